@@ -1,0 +1,9 @@
+import type { Hertz, Seconds } from './quantities.ts';
+
+export const MAX_FILE_CHANNELS = 64;
+export const MIN_SAMPLE_RATE: Hertz = 1_000;
+export const MAX_SAMPLE_RATE: Hertz = 768_000;
+export const MAX_DURATION: Seconds = 100 * 3600;
+export const MAX_CUES_PER_FILE = 10_000;
+export const MAX_OUTPUT_CHANNELS = 8;
+export const MAX_TRACKS = 512;
