@@ -7,3 +7,4 @@ export const MAX_DURATION: Seconds = 100 * 3600;
 export const MAX_CUES_PER_FILE = 10_000;
 export const MAX_OUTPUT_CHANNELS = 8;
 export const MAX_TRACKS = 512;
+export const MAX_FILES_PER_IMPORT = 1_000;

@@ -1,0 +1,22 @@
+let collator: Intl.Collator | undefined;
+
+/** Sorts "take 2" before "take 10". */
+export function compareNames(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
+  return collator.compare(a, b);
+}
+
+/** Dot files, and what Windows and macOS leave in folders and archives. */
+export function isHiddenName(name: string): boolean {
+  return name.startsWith('.') || ['thumbs.db', 'desktop.ini', '__macosx'].includes(name.toLowerCase());
+}
+
+/** Most file systems allow 255 bytes in a name. This leaves room for a number and an extension. */
+const MAX_STEM_BYTES = 230;
+
+/** Makes any text the stem of a file name that is valid on Windows, macOS and Linux. */
+export function safeFileStem(text: string): string {
+  const cleaned = text.replaceAll(/[<>:"/\\|?*\p{Cc}]/gu, '_').replaceAll(/^[.\s]+|[.\s]+$/g, '');
+  const { read } = new TextEncoder().encodeInto(cleaned, new Uint8Array(MAX_STEM_BYTES));
+  return cleaned.slice(0, read).replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=$|\.)/i, '$1_') || 'Untitled';
+}

@@ -1,0 +1,70 @@
+/**
+ * The difference between two versions of an immutable JSON tree. Unlike the patches that a draft
+ * records, it can be taken between any two versions, and an insertion costs one splice.
+ */
+export type Patch =
+  | { path: (string | number)[]; value: unknown }
+  | { path: (string | number)[]; at: number; remove: number; insert: unknown[] };
+
+type Branch = Record<string | number, unknown>;
+
+function isBranch(value: unknown): value is Branch {
+  return typeof value === 'object' && value !== null;
+}
+
+function haveSameKeys(a: Branch, b: Branch): boolean {
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key));
+}
+
+function spliceBetween(before: unknown[], after: unknown[], path: Patch['path']): Patch {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return {
+    path,
+    at: head,
+    remove: before.length - head - tail,
+    insert: after.slice(head, after.length - tail),
+  };
+}
+
+/** Branches that the versions share are skipped unread, so the cost follows the size of the change. */
+export function diff(before: unknown, after: unknown, path: Patch['path'] = []): Patch[] {
+  if (before === after) return [];
+  if (Array.isArray(before) && Array.isArray(after)) {
+    if (before.length !== after.length) return [spliceBetween(before, after, path)];
+    return after.flatMap((item, index) =>
+      item === before[index] ? [] : diff(before[index], item, [...path, index]),
+    );
+  }
+  const areObjects = isBranch(before) && isBranch(after) && !Array.isArray(before) && !Array.isArray(after);
+  if (!areObjects || !haveSameKeys(before, after)) return [{ path, value: after }];
+  return Object.keys(after).flatMap((key) => diff(before[key], after[key], [...path, key]));
+}
+
+/** Returns a new version that shares every untouched branch with the old one. */
+export function applyPatches<Tree>(tree: Tree, patches: readonly Patch[]): Tree {
+  const copies = new Set<unknown>();
+
+  function patched(node: unknown, patch: Patch, depth: number): unknown {
+    if (depth === patch.path.length) {
+      if ('value' in patch) return patch.value;
+      if (!Array.isArray(node)) throw new Error(`No list at ${patch.path.join('.')}`);
+      const items: unknown[] = node;
+      return items.slice(0, patch.at).concat(patch.insert, items.slice(patch.at + patch.remove));
+    }
+    const key = patch.path[depth];
+    if (!isBranch(node) || !Object.hasOwn(node, key)) throw new Error(`Nothing at ${patch.path.join('.')}`);
+    const copy = copies.has(node)
+      ? node
+      : Object.assign<Branch, Branch>(Array.isArray(node) ? ([] as unknown as Branch) : {}, node);
+    copies.add(copy);
+    copy[key] = patched(node[key], patch, depth + 1);
+    return copy;
+  }
+
+  return patches.reduce<unknown>((root, patch) => patched(root, patch, 0), tree) as Tree;
+}

@@ -1,0 +1,16 @@
+import { fader, type NumberParameter } from '#engine/units/parameter.ts';
+
+export const TRACK_GAIN = fader('Gain', 'Level of the track in the mix', 24);
+export const OUTPUT_GAIN = fader('Output gain', 'Level of the track on this output channel', 12);
+export const MASTER_GAIN = fader('Master', 'Level of the whole mix, as heard and as exported', 12);
+
+export const TRACK_PAN: NumberParameter = {
+  label: 'Pan',
+  help: 'Turns the far side down; the centre leaves both sides at full level',
+  unit: 'pan',
+  min: -1,
+  max: 1,
+  default: 0,
+  scale: 'linear',
+  step: 0.01,
+};

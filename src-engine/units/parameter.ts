@@ -1,0 +1,47 @@
+import { SILENCE_DB } from '#engine/dsp/decibels.ts';
+
+/** A continuous value that a user can set. Its control, text, tooltip and validation derive from this. */
+export interface NumberParameter {
+  label: string;
+  help: string;
+  /** `pan` runs from -1 (left) to 1 (right). */
+  unit: 'dB' | 'Hz' | 'ms' | 's' | '%' | 'pan' | '';
+  min: number;
+  max: number;
+  default: number;
+  /** How a control's travel maps to the value. A `fader` is in dB, and its bottom is silence. */
+  scale: 'linear' | 'log' | 'fader';
+  /** Controls round to a multiple of it. */
+  step: number;
+}
+
+/** Amplitude rises as this power of a fader's travel, which gives most of the travel to the top 30 dB. */
+const FADER_TAPER = 3;
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}
+
+/** Where a value lies on a control, from 0 to 1. */
+export function travelOf({ min, max, scale }: NumberParameter, value: number): number {
+  if (value <= min) return 0;
+  if (value >= max) return 1;
+  if (scale === 'fader') return 10 ** ((value - max) / (20 * FADER_TAPER));
+  return scale === 'log' ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+}
+
+export function valueAt(parameter: NumberParameter, travel: number): number {
+  const { min, max, scale } = parameter;
+  if (travel <= 0) return min;
+  if (scale === 'fader') return roundToStep(parameter, max + 20 * FADER_TAPER * Math.log10(travel));
+  return roundToStep(parameter, scale === 'log' ? min * (max / min) ** travel : min + (max - min) * travel);
+}
+
+export function roundToStep({ min, max, step }: NumberParameter, value: number): number {
+  // Twelve digits drop the binary residue of a decimal step, and adding zero drops the sign of -0.
+  return clamp(Number((Math.round(value / step) * step).toPrecision(12)), min, max) + 0;
+}
+
+export function fader(label: string, help: string, max: number): NumberParameter {
+  return { label, help, unit: 'dB', min: SILENCE_DB, max, default: 0, scale: 'fader', step: 0.1 };
+}
