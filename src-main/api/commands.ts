@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { EXPORT_FORMATS, SAMPLE_DEPTHS, TAG_NAMES } from '#engine/formats/audio/types.ts';
+import { MAX_OUTPUT_CHANNELS } from '#engine/limits.ts';
+import { editSchema } from '#engine/project/edit.ts';
+import { channelIdSchema, idSchema, sampleRateSchema, secondsSchema } from '#engine/project/field-schemas.ts';
+import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
+import { settingsSchema } from './settings.ts';
+import type { Device, FolderListing } from './state.ts';
+
+const pathSchema = z.string().min(1).max(4096);
+const nothing = z.object({});
+
+const timeRangeSchema = z
+  .object({ start: secondsSchema, end: secondsSchema })
+  .refine(({ start, end }) => start <= end, 'a range cannot end before it starts');
+
+const exportRequestSchema = z.object({
+  /** One file of the mix, or one for each audible track. */
+  files: z.enum(['mix', 'tracks']),
+  /** Null exports the whole project. */
+  selection: z.object({ range: timeRangeSchema, trackIds: z.array(idSchema) }).nullable(),
+  folder: pathSchema,
+  name: z.string().min(1).max(200),
+  /** Without it, files that exist are reported and nothing is written. */
+  replace: z.boolean(),
+  format: z.enum(EXPORT_FORMATS),
+  sampleRate: sampleRateSchema,
+  /** Null gives each file the least that holds its tracks. */
+  channels: z.int().min(1).max(MAX_OUTPUT_CHANNELS).nullable(),
+  depth: z.enum(SAMPLE_DEPTHS),
+  dither: z.boolean(),
+  kilobitsPerSecond: z.int().min(8).max(320).optional(),
+  quality: z.number().min(0).max(10).optional(),
+  tags: z.partialRecord(z.enum(TAG_NAMES), z.string().max(10_000)),
+});
+
+export type ExportRequest = z.infer<typeof exportRequestSchema>;
+
+/** What the window may ask of the host. Arguments are checked against these before any handler runs. */
+export const COMMAND_SCHEMAS = {
+  edit: editSchema,
+  importPaths: z.object({ paths: z.array(pathSchema) }),
+  importDemo: nothing,
+  exportAudio: exportRequestSchema,
+  cancelJob: z.object({ jobId: z.int() }),
+  peakTile: z.object({
+    channelId: channelIdSchema,
+    level: z.int().min(0).max(MAX_TILE_LEVEL),
+    index: z
+      .int()
+      .min(0)
+      .max(2 ** 31),
+  }),
+
+  /** With `to` null, playback goes on to the project's end. */
+  play: z.object({ from: secondsSchema, to: secondsSchema.nullable() }),
+  pause: nothing,
+  resume: nothing,
+  stop: nothing,
+  seek: z.object({ to: secondsSchema }),
+  setLoop: z.object({ loop: timeRangeSchema.nullable() }),
+
+  listDevices: nothing,
+  reconnectAudio: nothing,
+  resetUnderruns: nothing,
+  changeSettings: settingsSchema.partial(),
+  /** Null lists the user's music folder, or else home. */
+  listFolder: z.object({ path: pathSchema.nullable() }),
+  clearNotices: nothing,
+};
+
+interface Results {
+  exportAudio: { existing: string[] };
+  /** The bins as 32-bit floats. A tile is short where its channel ends, or has not yet grown that far. */
+  peakTile: Uint8Array;
+  listDevices: Device[];
+  listFolder: FolderListing;
+}
+
+export type CommandName = keyof typeof COMMAND_SCHEMAS;
+export type ArgumentsOf<Name extends CommandName> = z.infer<(typeof COMMAND_SCHEMAS)[Name]>;
+export type ResultOf<Name extends CommandName> = Name extends keyof Results ? Results[Name] : void;
+
+export type Handlers = {
+  [Name in CommandName]: (args: ArgumentsOf<Name>) => ResultOf<Name> | Promise<ResultOf<Name>>;
+};

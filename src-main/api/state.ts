@@ -1,0 +1,90 @@
+import type { NewAudio } from '#engine/project/edits/add-audio.ts';
+import type { Project } from '#engine/project/document.ts';
+import type { Level } from '#engine/dsp/level-meter.ts';
+import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { Settings } from './settings.ts';
+
+export interface TimeRange {
+  start: Seconds;
+  end: Seconds;
+}
+
+export interface Job {
+  id: number;
+  label: string;
+  /** From 0 to 1, or null while the job waits for a worker. */
+  progress: number | null;
+}
+
+/** Audio that is still being stored. It is shown as it grows, and joins the project once whole. */
+export interface Arrival extends NewAudio {
+  jobId: number;
+  expectedFrames: Frames;
+}
+
+export interface Notice {
+  id: number;
+  severity: 'info' | 'warning' | 'error';
+  text: string;
+}
+
+export interface TransportState {
+  mode: 'stopped' | 'playing' | 'paused';
+  /** Where playback began, or where it is paused. Telemetry has the moving playhead. */
+  position: Seconds;
+  loop: TimeRange | null;
+}
+
+export interface Device {
+  name: string;
+  hostApi: string;
+  outputChannels: number;
+  defaultSampleRate: Hertz;
+}
+
+export interface OpenDevice {
+  name: string;
+  hostApi: string;
+  sampleRate: Hertz;
+  channels: number;
+  blockFrames: Frames;
+}
+
+export type DeviceState =
+  | { status: 'connecting' }
+  | { status: 'open'; device: OpenDevice }
+  | { status: 'unavailable'; reason: string };
+
+/** All that the host knows and the window shows. The window gets it once, then patches to it. */
+export interface HostState {
+  project: Project;
+  arrivals: Arrival[];
+  jobs: Job[];
+  notices: Notice[];
+  transport: TransportState;
+  audio: DeviceState;
+  /** Gaps in the sound during playback, since the count was last reset. */
+  underruns: number;
+  settings: Settings;
+}
+
+/** What changes too often to be state. */
+export interface Telemetry {
+  /** What is audible now, or null when nothing plays. */
+  position: Seconds | null;
+  /** Of the master bus, since the last telemetry. */
+  levels: Level[];
+  trackPeaks: Record<string, number>;
+  /** The share of real time that rendering takes. */
+  load: number;
+  /** From rendering a sample to hearing it, as far as the stream shows. */
+  latency: Seconds;
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; isFolder: boolean }[];
+  /** Home, music and drives, for the chooser's side bar. */
+  places: { name: string; path: string }[];
+}

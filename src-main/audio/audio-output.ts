@@ -1,0 +1,160 @@
+import { messageOf } from '#engine/errors.ts';
+import { type AudioSettings, audioSettingsSchema } from '../api/settings.ts';
+import type { Device, HostState, OpenDevice } from '../api/state.ts';
+import { Emitter } from '../emitter.ts';
+import { SerialQueue } from '../serial-queue.ts';
+import type { StateChange, StateStore } from '../state-store.ts';
+import type { ProjectSession } from '../storage/project-session.ts';
+import type { Report } from './engine-api.ts';
+import { EngineClient } from './engine-client.ts';
+
+/** Each try starts a process, so they grow rarer while no device turns up. */
+const RETRY_MS = { first: 1000, last: 30_000 };
+
+function needsNewStream({ before, after }: StateChange): boolean {
+  const keys = audioSettingsSchema.keyof().options;
+  return (
+    before.project.outputChannels !== after.project.outputChannels ||
+    (before.settings !== after.settings && keys.some((key) => before.settings[key] !== after.settings[key]))
+  );
+}
+
+function substitutionWarning(wanted: AudioSettings, device: OpenDevice): string | undefined {
+  if (wanted.outputDevice !== null && wanted.outputDevice !== device.name) {
+    return `"${wanted.outputDevice}" is not connected, so sound goes to "${device.name}"`;
+  }
+  if (wanted.sampleRate !== null && wanted.sampleRate !== device.sampleRate) {
+    return `"${device.name}" does not run at ${wanted.sampleRate} Hz, so it runs at ${device.sampleRate} Hz`;
+  }
+  return undefined;
+}
+
+/** Keeps an engine running on the chosen device, with the project in it, for as long as there is a device. */
+export class AudioOutput {
+  readonly reports = new Emitter<Report>();
+  readonly #state: StateStore;
+  readonly #session: ProjectSession;
+  readonly #connections = new SerialQueue();
+  #engine: EngineClient | null = null;
+  #opening: EngineClient | null = null;
+  #retryTimer: NodeJS.Timeout | undefined;
+  #retryMs = RETRY_MS.first;
+  #isWanted = false;
+
+  constructor(state: StateStore, session: ProjectSession) {
+    this.#state = state;
+    this.#session = session;
+    state.changes.subscribe((change) => {
+      if (this.#isWanted && needsNewStream(change)) void this.connect();
+      else if (change.before.project !== change.after.project) this.#sync(change.after);
+    });
+  }
+
+  /** Opens the device anew. It never rejects: the state tells how it went. */
+  connect(): Promise<void> {
+    this.#isWanted = true;
+    this.#retryMs = RETRY_MS.first;
+    const opened = this.#reopen();
+    this.#state.set({ audio: { status: 'connecting' } });
+    return opened;
+  }
+
+  /** The engine as it is now, without waiting for one. */
+  get engine(): EngineClient | null {
+    return this.#engine;
+  }
+
+  /** Tries to connect if need be, and throws the reason if there is no device. */
+  async requireEngine(): Promise<EngineClient> {
+    const engine = await this.#connections.run(async () => {
+      if (!this.#engine) await this.#open();
+      return this.#engine;
+    });
+    if (engine) return engine;
+    const { audio } = this.#state.current;
+    throw new Error(
+      `There is no sound output: ${audio.status === 'unavailable' ? audio.reason : 'it is closed'}`,
+    );
+  }
+
+  /** Asks a new process, since a running PortAudio never notices devices that come or go. */
+  async listDevices(): Promise<Device[]> {
+    const lister = new EngineClient({ report: () => undefined, warn: () => undefined });
+    const devices = await lister.api.listDevices().finally(() => lister.end());
+    const { audio } = this.#state.current;
+    if (audio.status !== 'open') return devices;
+
+    // ALSA does not list a card that is in use, even by us.
+    const { name, hostApi, channels, sampleRate } = audio.device;
+    const isListed = devices.some(
+      (device) => device.name === name && device.hostApi === hostApi && device.outputChannels > 0,
+    );
+    return isListed
+      ? devices
+      : [...devices, { name, hostApi, outputChannels: channels, defaultSampleRate: sampleRate }];
+  }
+
+  async close(): Promise<void> {
+    this.#isWanted = false;
+    await this.#opening?.end();
+    await this.#reopen();
+  }
+
+  async #retire(): Promise<void> {
+    const old = this.#engine;
+    this.#engine = null;
+    await old?.end();
+  }
+
+  #reopen(): Promise<void> {
+    const retired = this.#retire();
+    return this.#connections.run(() => retired.then(() => this.#open()));
+  }
+
+  async #open(): Promise<void> {
+    clearTimeout(this.#retryTimer);
+    await this.#retire();
+    if (!this.#isWanted) return;
+
+    const { settings, project } = this.#state.current;
+    const engine = new EngineClient({
+      report: (report) => this.reports.emit(report),
+      warn: (text) => this.#state.notify('warning', text),
+    });
+    this.#opening = engine;
+    try {
+      const device = await engine.api.open(settings, project.outputChannels);
+      this.#engine = engine;
+      this.#sync(this.#state.current);
+      this.#state.set({ audio: { status: 'open', device } });
+      const warning = substitutionWarning(settings, device);
+      if (warning) this.#state.notify('warning', warning);
+      void engine.ended.then((cause) => this.#onEnded(engine, device, cause));
+    } catch (error) {
+      await engine.end();
+      this.#becomeUnavailable(messageOf(error));
+    } finally {
+      this.#opening = null;
+    }
+  }
+
+  #onEnded(engine: EngineClient, device: OpenDevice, cause: string): void {
+    if (engine !== this.#engine) return;
+    this.#engine = null;
+    this.#state.notify('warning', `Sound output on "${device.name}" was lost: ${cause}`);
+    this.#becomeUnavailable(cause);
+  }
+
+  #becomeUnavailable(reason: string): void {
+    if (!this.#isWanted) return;
+    this.#state.set({ audio: { status: 'unavailable', reason } });
+    this.#retryTimer = setTimeout(() => void this.requireEngine().catch(() => undefined), this.#retryMs);
+    this.#retryMs = Math.min(2 * this.#retryMs, RETRY_MS.last);
+  }
+
+  /** An engine that has missed an update would play the wrong thing, so it is replaced. */
+  #sync({ project }: HostState): void {
+    const engine = this.#engine;
+    engine?.sync(project, this.#session.sourceFolder).catch((error: unknown) => engine.end(messageOf(error)));
+  }
+}

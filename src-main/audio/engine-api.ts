@@ -1,0 +1,49 @@
+import type { Course } from '#engine/project/course.ts';
+import type { Mix, TrackContent } from '#engine/project/document.ts';
+import type { Frames } from '#engine/quantities.ts';
+import type { AudioSettings } from '../api/settings.ts';
+import type { Device, OpenDevice, Telemetry } from '../api/state.ts';
+
+export interface ProjectUpdate {
+  sourceFolder: string;
+  mix: Mix;
+  /** Only the tracks whose samples differ from the last update's. */
+  changedTracks: TrackContent[];
+}
+
+export type Goal = Pick<Course, 'end' | 'loop'>;
+
+export interface PlayRequest extends Goal {
+  /** Comes back in reports, so that a late one is not taken for news of the next playback. */
+  playId: number;
+  from: Frames;
+  /** Set when the start is an interruption. A start from a selection's edge is played as it is. */
+  fadeIn: boolean;
+}
+
+export interface Report extends Telemetry {
+  playId: number;
+  /** Since the last report. */
+  underruns: number;
+  /** The last frame has been heard. */
+  ended: boolean;
+}
+
+/** What the host may ask of the engine process. Calls take effect in the order made. */
+export interface EngineApi {
+  listDevices(): Promise<Device[]>;
+  /** Once in a process's life. */
+  open(settings: AudioSettings, channels: number): Promise<OpenDevice>;
+  update(update: ProjectUpdate): Promise<void>;
+  play(request: PlayRequest): Promise<void>;
+  /** Changes where playback ends or loops, without a break. */
+  steer(goal: Goal): Promise<void>;
+  /** Returns where the sound stopped, or null if none was playing. */
+  stop(): Promise<Frames | null>;
+}
+
+export interface EngineEvents {
+  /** Comes several times a second for as long as the device takes sound. */
+  report(report: Report): void;
+  warn(text: string): void;
+}

@@ -1,0 +1,105 @@
+import { once } from 'node:events';
+import { basename, parse } from 'node:path';
+import { MAX_FILES_PER_IMPORT } from '#engine/limits.ts';
+import { DEMO_STEM_NAMES } from '#engine/project/demo-stems.ts';
+import { addAudio } from '#engine/project/edits/add-audio.ts';
+import type { Arrival } from '../api/state.ts';
+import { FileError, namingFile } from '../describe-error.ts';
+import type { StateStore } from '../state-store.ts';
+import { walkFiles } from '../storage/folders.ts';
+import type { ProjectSession } from '../storage/project-session.ts';
+import { removeChannels } from '../storage/source-files.ts';
+import type { GrowingSource, Imported } from './import-task.ts';
+import type { JobContext, Jobs } from './jobs.ts';
+
+type Store = (job: JobContext, show: (source: GrowingSource) => void) => Promise<Imported>;
+
+/** Files decode side by side, but join the project in the order given, whichever finishes first. */
+export class Importer {
+  readonly #state: StateStore;
+  readonly #session: ProjectSession;
+  readonly #jobs: Jobs;
+  #earlierImports: Promise<unknown> = Promise.resolve();
+
+  constructor(state: StateStore, session: ProjectSession, jobs: Jobs) {
+    this.#state = state;
+    this.#session = session;
+    this.#jobs = jobs;
+  }
+
+  /** Takes files and folders. Like the other imports it never rejects: failures become notices. */
+  async importPaths(paths: readonly string[]): Promise<void> {
+    const files: string[] = [];
+    const unreadable = (folder: string, error: unknown): void =>
+      this.#state.notify('error', new FileError(folder, error).message);
+    const given = paths.length === 1 ? basename(paths[0]) : `${paths.length} items`;
+
+    for await (const file of walkFiles(paths, unreadable)) {
+      if (files.push(file) <= MAX_FILES_PER_IMPORT) continue;
+      return this.#state.notify('error', `${given}: one import takes ${MAX_FILES_PER_IMPORT} files at most`);
+    }
+    if (files.length === 0 && paths.length > 0)
+      this.#state.notify('warning', `${given}: there are no files in it`);
+    await Promise.all(files.map((path) => this.importFile(basename(path), () => Promise.resolve(path))));
+  }
+
+  /** `fetch` gives the file's path, and may first have to bring it there. */
+  importFile(fileName: string, fetch: (job: JobContext) => Promise<string>): Promise<void> {
+    return this.#import(fileName, async (job, show) =>
+      job.run('importFile', { path: await fetch(job), sourceFolder: this.#session.sourceFolder }, show),
+    );
+  }
+
+  async importDemo(): Promise<void> {
+    const { sourceFolder } = this.#session;
+    await Promise.all(
+      DEMO_STEM_NAMES.map((stem) =>
+        this.#import(stem, (job, show) => job.run('importDemoStem', { stem, sourceFolder }, show)),
+      ),
+    );
+  }
+
+  #import(fileName: string, store: Store): Promise<void> {
+    const earlier = this.#earlierImports;
+    const done = this.#jobs.start(`Importing ${fileName}`, (job) =>
+      namingFile(fileName, () => this.#storeAndAdd(job, fileName, store, earlier)),
+    );
+    this.#earlierImports = Promise.all([earlier, done]).then(() => undefined);
+    return done;
+  }
+
+  async #storeAndAdd(
+    job: JobContext,
+    fileName: string,
+    store: Store,
+    earlier: Promise<unknown>,
+  ): Promise<void> {
+    const { name } = parse(fileName);
+    const cancelled = once(job.signal, 'abort');
+    let unclaimed: readonly string[] = [];
+    const show = (source: GrowingSource): void => {
+      unclaimed = source.channelIds;
+      this.#setArrival(job.id, { ...source, name, cues: [], jobId: job.id });
+    };
+
+    try {
+      const { source, cues, warnings } = await store(job, show);
+      show({ ...source, expectedFrames: source.frames });
+      job.setProgress(1);
+      await Promise.race([earlier, cancelled]);
+      job.signal.throwIfAborted();
+
+      this.#session.change((project) => addAudio(project, { ...source, name, cues }));
+      unclaimed = [];
+      for (const warning of warnings) this.#state.notify('warning', `${fileName}: ${warning}`);
+    } finally {
+      this.#setArrival(job.id, null);
+      removeChannels(this.#session.sourceFolder, unclaimed);
+    }
+  }
+
+  #setArrival(jobId: number, arrival: Arrival | null): void {
+    const others = this.#state.current.arrivals.filter((other) => other.jobId !== jobId);
+    this.#state.set({ arrivals: arrival ? [...others, arrival].sort((a, b) => a.jobId - b.jobId) : others });
+  }
+}

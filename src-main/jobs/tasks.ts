@@ -1,0 +1,22 @@
+import type { Checkpoint } from './checkpoint.ts';
+import { exportFiles } from './export-task.ts';
+import { importDemoStem, importFile } from './import-task.ts';
+
+/** What a job worker can do. Inputs, details and results cross between threads, so they are plain data. */
+export const TASKS = { importFile, importDemoStem, exportFiles };
+
+type Tasks = typeof TASKS;
+export type TaskName = keyof Tasks;
+export type InputOf<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type OutputOf<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+export type DetailOf<Name extends TaskName> =
+  Parameters<Tasks[Name]>[1] extends Checkpoint<infer Detail> ? Detail : never;
+
+export interface JobWorkerApi {
+  run(name: TaskName, input: unknown): Promise<unknown>;
+  cancel(): void;
+}
+
+export interface JobWorkerEvents {
+  report(progress: number, detail: unknown): void;
+}

@@ -1,0 +1,106 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { bundlePath } from '../built-files.ts';
+import { connectRpc, type Remote } from '../rpc.ts';
+import type { DetailOf, InputOf, JobWorkerApi, JobWorkerEvents, OutputOf, TaskName } from './tasks.ts';
+
+/** Jobs are bound by the disk beyond this, and each worker costs memory. */
+const MAX_WORKERS = 4;
+/** An idle worker ends, which frees the codecs that it loaded. */
+const IDLE_MS = 1000;
+/** A task that does not reach a checkpoint this long after a cancel is taken to hang. */
+const CANCEL_GRACE_MS = 10_000;
+
+class JobThread {
+  isAlive = true;
+  onReport: JobWorkerEvents['report'] = () => undefined;
+  idleTimer: NodeJS.Timeout | undefined;
+  readonly api: Remote<JobWorkerApi>;
+  // A small young generation is collected often, which keeps decoders' garbage from piling up.
+  readonly #worker = new Worker(bundlePath('job-worker'), {
+    resourceLimits: { maxYoungGenerationSizeMb: 4 },
+  });
+
+  constructor() {
+    this.api = connectRpc<JobWorkerApi>(this.#worker, {
+      report: (progress, detail) => this.onReport(progress, detail),
+    } satisfies JobWorkerEvents);
+    this.#worker.on('error', (error) => this.#fail(error));
+    this.#worker.on('exit', () => this.#fail(new Error('its worker stopped')));
+  }
+
+  async end(): Promise<void> {
+    this.isAlive = false;
+    clearTimeout(this.idleTimer);
+    await this.#worker.terminate();
+  }
+
+  #fail(error: Error): void {
+    this.isAlive = false;
+    this.api.$close(error);
+  }
+}
+
+export class WorkerPool {
+  #free = Math.min(MAX_WORKERS, Math.max(2, availableParallelism()));
+  readonly #waiting = new Set<() => void>();
+  readonly #idle: JobThread[] = [];
+
+  async run<Name extends TaskName>(
+    name: Name,
+    input: InputOf<Name>,
+    signal: AbortSignal,
+    onReport: (progress: number, detail: DetailOf<Name>) => void,
+  ): Promise<OutputOf<Name>> {
+    await this.#takeTurn(signal);
+    const thread = this.#takeThread();
+    thread.onReport = onReport as JobWorkerEvents['report'];
+    let grace: NodeJS.Timeout | undefined;
+    const cancel = (): void => {
+      if (thread.isAlive) void thread.api.cancel.asEvent();
+      grace = setTimeout(() => void thread.end(), CANCEL_GRACE_MS);
+    };
+    signal.addEventListener('abort', cancel);
+    try {
+      signal.throwIfAborted();
+      return (await thread.api.run(name, input)) as OutputOf<Name>;
+    } finally {
+      signal.removeEventListener('abort', cancel);
+      clearTimeout(grace);
+      thread.idleTimer = setTimeout(() => void thread.end(), IDLE_MS);
+      this.#idle.push(thread);
+      this.#passTurn();
+    }
+  }
+
+  /** Call once no task runs. */
+  async close(): Promise<void> {
+    await Promise.all(this.#idle.splice(0).map((thread) => thread.end()));
+  }
+
+  #takeThread(): JobThread {
+    for (let thread = this.#idle.pop(); thread; thread = this.#idle.pop()) {
+      clearTimeout(thread.idleTimer);
+      if (thread.isAlive) return thread;
+    }
+    return new JobThread();
+  }
+
+  async #takeTurn(signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    if (this.#free > 0) {
+      this.#free--;
+      return;
+    }
+    await new Promise<void>((resolve, reject) => {
+      this.#waiting.add(resolve);
+      signal.addEventListener('abort', () => this.#waiting.delete(resolve) && reject(new Error('cancelled')));
+    });
+  }
+
+  #passTurn(): void {
+    const [next] = this.#waiting;
+    if (this.#waiting.delete(next)) next();
+    else this.#free++;
+  }
+}

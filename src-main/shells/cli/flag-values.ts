@@ -1,0 +1,40 @@
+import { InvalidArgumentError } from 'commander';
+import type { Analyzer } from '#engine/analysis/analyzer.ts';
+import { ANALYZERS } from '#engine/analysis/registry.ts';
+import { MAX_DURATION, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '#engine/limits.ts';
+import type { Hertz, Seconds } from '#engine/quantities.ts';
+
+function toNumber(text: string): number {
+  return text.trim() === '' ? NaN : Number(text.replace(',', '.'));
+}
+
+function wholeNumber(value: number, min: number, max: number): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+}
+
+export function parsePort(text: string): number {
+  return wholeNumber(toNumber(text), 0, 65_535);
+}
+
+/** Takes "44100" or "44.1k". */
+export function parseRate(text: string): Hertz {
+  const kilohertz = /^(.+)k(hz)?$/i.exec(text);
+  const rate = kilohertz ? Math.round(toNumber(kilohertz[1]) * 1000) : toNumber(text);
+  return wholeNumber(rate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
+}
+
+export function parseSeconds(text: string): Seconds {
+  const seconds = toNumber(text);
+  if (seconds > 0 && seconds <= MAX_DURATION) return seconds;
+  throw new InvalidArgumentError(`It must be a number above 0, up to ${MAX_DURATION}.`);
+}
+
+export function parseAnalyzers(text: string): Analyzer[] {
+  const names = text.split(',').map((name) => name.trim().toLowerCase());
+  const unknown = names.find((name) => !ANALYZERS.some(({ id }) => id === name));
+  if (unknown === undefined) return ANALYZERS.filter(({ id }) => names.includes(id));
+  throw new InvalidArgumentError(
+    `There is no "${unknown}"; choose from ${ANALYZERS.map(({ id }) => id).join(', ')}.`,
+  );
+}

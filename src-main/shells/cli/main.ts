@@ -1,0 +1,66 @@
+import { createRequire } from 'node:module';
+import { Command, Option } from 'commander';
+import { ANALYZERS } from '#engine/analysis/registry.ts';
+import { SAMPLE_DEPTHS } from '#engine/formats/audio/types.ts';
+import { describeError } from '../../describe-error.ts';
+import type { AnalyzeFlags } from './analyze.ts';
+import { parseAnalyzers, parsePort, parseRate, parseSeconds } from './flag-values.ts';
+import type { ProcessFlags } from './process.ts';
+import { interruption, printError } from './terminal.ts';
+
+/** Each command is imported when it runs, so that none pays for loading the others. */
+
+const { version } = createRequire(import.meta.url)('#package') as { version: string };
+
+const program = new Command('waveloom')
+  .description('A desktop audio workstation. With no command, opens the app.')
+  .version(version)
+  .argument('[FILE...]', 'audio files or folders to import')
+  .action(async (files: string[]) => (await import('./app.ts')).openApp(files));
+
+program
+  .command('serve')
+  .description('run the app for a browser, and print its URL')
+  .argument('[FILE...]', 'audio files or folders to import')
+  .option('--port <N>', 'the port on 127.0.0.1; 0 takes any free one', parsePort, 0)
+  .action(async (files: string[], { port }: { port: number }) =>
+    (await import('./serve.ts')).serve(files, port),
+  );
+
+program
+  .command('play')
+  .description('play a file through the output device, then exit')
+  .argument('<FILE>')
+  .option('--seconds <S>', 'stop after this long', parseSeconds)
+  .action(async (file: string, { seconds }: { seconds?: number }) =>
+    (await import('./play.ts')).play(file, seconds),
+  );
+
+program
+  .command('process')
+  .description('convert a file; the extension of OUT chooses the format')
+  .argument('<IN>')
+  .argument('<OUT>')
+  .option('--rate <HZ>', 'the sample rate to write', parseRate)
+  .addOption(new Option('--bits <BITS>', 'the depth to write; f is floating point').choices(SAMPLE_DEPTHS))
+  .option('--no-dither', 'round to the depth without dither')
+  .action(async (input: string, output: string, flags: ProcessFlags) =>
+    (await import('./process.ts')).processFile(input, output, flags),
+  );
+
+program
+  .command('analyze')
+  .description('measure files, or every file in folders')
+  .argument('<PATH...>')
+  .option('--json', 'print an array with one object for each file')
+  .option('--only <NAMES>', `some of: ${ANALYZERS.map(({ id }) => id).join(',')}`, parseAnalyzers)
+  .action(async (paths: string[], flags: AnalyzeFlags) =>
+    (await import('./analyze.ts')).analyzePaths(paths, flags),
+  );
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!interruption.hasHappened) printError(describeError(error));
+  process.exitCode = interruption.hasHappened ? 130 : 1;
+}

@@ -1,0 +1,31 @@
+import { durationOf } from '#engine/project/document.ts';
+import type { Seconds } from '#engine/quantities.ts';
+import type { HostState } from '../../api/state.ts';
+import { Host } from '../../host.ts';
+import { interruption, printNotice, printWarning } from './terminal.ts';
+
+async function playThrough(host: Host, file: string, seconds: Seconds): Promise<boolean> {
+  await Promise.all([host.output.connect(), host.importer.importFile(file, () => Promise.resolve(file))]);
+  if (interruption.hasHappened || host.state.current.project.tracks.length === 0) return false;
+
+  await host.transport.play(0, Math.min(seconds, durationOf(host.state.current.project)));
+  await host.state.until(({ transport }) => transport.mode !== 'playing');
+  const { transport, underruns }: HostState = host.state.current;
+  if (underruns > 0) printWarning(`the sound had gaps (underruns: ${underruns})`);
+  // Playback that loses its device pauses, and a notice has said so.
+  return transport.mode === 'stopped';
+}
+
+export async function play(file: string, seconds: Seconds = Infinity): Promise<void> {
+  const interrupted = interruption.wait().then(() => interruption.signal.throwIfAborted());
+  const host = new Host();
+  host.state.current.notices.forEach(printNotice);
+  host.state.changes.subscribe(({ before, after }) => {
+    if (before.notices !== after.notices) printNotice(after.notices[after.notices.length - 1]);
+  });
+  try {
+    if (!(await Promise.race([playThrough(host, file, seconds), interrupted]))) process.exitCode = 1;
+  } finally {
+    await host.close();
+  }
+}

@@ -1,0 +1,6 @@
+/** The IPC channels between the preload script and the main process. */
+export const CHANNELS = {
+  port: 'waveloom-port',
+  chooseFiles: 'waveloom-choose-files',
+  chooseFolder: 'waveloom-choose-folder',
+} as const;

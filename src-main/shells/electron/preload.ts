@@ -1,0 +1,13 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import type { DesktopBridge } from '../../api/messages.ts';
+import { CHANNELS } from './channels.ts';
+
+// A port cannot cross the context bridge, but a window message can carry it into the page's world.
+ipcRenderer.on(CHANNELS.port, ({ ports }) => window.postMessage(CHANNELS.port, location.origin, ports));
+
+contextBridge.exposeInMainWorld('desktop', {
+  requestPort: () => ipcRenderer.send(CHANNELS.port),
+  chooseFiles: () => ipcRenderer.invoke(CHANNELS.chooseFiles) as Promise<string[]>,
+  chooseFolder: (startIn) => ipcRenderer.invoke(CHANNELS.chooseFolder, startIn) as Promise<string | null>,
+  pathOf: (file) => webUtils.getPathForFile(file),
+} satisfies DesktopBridge);

@@ -1,0 +1,71 @@
+import {
+  BrowserWindow,
+  dialog,
+  type IpcMainEvent,
+  type IpcMainInvokeEvent,
+  MessageChannelMain,
+} from 'electron';
+import { connectWindow } from '../../api/connection.ts';
+import { builtFile } from '../../built-files.ts';
+import type { Host } from '../../host.ts';
+import { CHANNELS } from './channels.ts';
+
+export const APP_SCHEME = 'waveloom';
+const PAGE_URL = `${APP_SCHEME}://app/`;
+
+function isFromOurPage({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
+  return senderFrame?.url === PAGE_URL;
+}
+
+function servePort(window: BrowserWindow, host: Host): void {
+  window.webContents.ipc.on(CHANNELS.port, (event) => {
+    if (!isFromOurPage(event)) return;
+    const { port1: ours, port2: theirs } = new MessageChannelMain();
+    const connection = connectWindow(host, (message) => ours.postMessage(message));
+    ours.on('message', ({ data }) => void connection.receive(data));
+    ours.on('close', () => connection.close());
+    ours.start();
+    event.senderFrame?.postMessage(CHANNELS.port, null, [theirs]);
+  });
+}
+
+function serveDialogs(window: BrowserWindow): void {
+  const { ipc } = window.webContents;
+  ipc.handle(CHANNELS.chooseFiles, async (event) => {
+    if (!isFromOurPage(event)) return [];
+    // There is no filter by extension, since files are known by their content.
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      properties: ['openFile', 'multiSelections'],
+    });
+    return filePaths;
+  });
+  ipc.handle(CHANNELS.chooseFolder, async (event, startIn: unknown) => {
+    if (!isFromOurPage(event)) return null;
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      properties: ['openDirectory', 'createDirectory'],
+      ...(typeof startIn === 'string' && { defaultPath: startIn }),
+    });
+    return filePaths.at(0) ?? null;
+  });
+}
+
+export async function openWindow(host: Host): Promise<void> {
+  const window = new BrowserWindow({
+    width: 1440,
+    height: 900,
+    minWidth: 1024,
+    minHeight: 600,
+    backgroundColor: '#131417',
+    webPreferences: {
+      preload: builtFile('main/preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+    },
+  });
+  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  window.webContents.on('will-navigate', (event) => event.preventDefault());
+  servePort(window, host);
+  serveDialogs(window);
+  await window.loadURL(PAGE_URL);
+}

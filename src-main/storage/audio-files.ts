@@ -1,0 +1,58 @@
+import { gainToDecibels } from '#engine/dsp/decibels.ts';
+import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
+import type { AudioReader, WriteOptions, WriteReport } from '#engine/formats/audio/types.ts';
+import { createAudioWriter } from '#engine/formats/audio/write/create-audio-writer.ts';
+import type { ByteSource } from '#engine/formats/byte-streams.ts';
+import type { Block, Frames, PreciseBlock } from '#engine/quantities.ts';
+import { openFile } from './file-io.ts';
+import { replaceFile } from './replace-file.ts';
+
+export async function readAudioFile<Result>(
+  path: string,
+  consume: (reader: AudioReader, bytes: ByteSource) => Result | Promise<Result>,
+): Promise<Result> {
+  const file = openFile(path);
+  let reader: AudioReader | undefined;
+  try {
+    reader = await openAudio(file);
+    return await consume(reader, file);
+  } finally {
+    reader?.close();
+    file.close();
+  }
+}
+
+/** `afterBlock` gets the frames written so far, and may throw to abandon the file. */
+export function writeAudioFile(
+  path: string,
+  options: WriteOptions,
+  blocks: Iterable<Block | PreciseBlock>,
+  afterBlock: (frames: Frames) => Promise<void>,
+): Promise<WriteReport> {
+  return replaceFile(path, async (sink) => {
+    const writer = await createAudioWriter(sink, options);
+    try {
+      let frames = 0;
+      for (const block of blocks) {
+        writer.write(block);
+        frames += block[0].length;
+        await afterBlock(frames);
+      }
+      return writer.finish();
+    } finally {
+      writer.close();
+    }
+  });
+}
+
+/** A cause, to follow the file's name. */
+export function clippingWarning(
+  { peak, samplesOver }: WriteReport,
+  { format, depth }: WriteOptions,
+): string | undefined {
+  if (samplesOver === 0) return undefined;
+  const keepsOvers = format === 'ogg' || (format !== 'mp3' && depth.endsWith('f'));
+  const samples = samplesOver === 1 ? '1 sample' : `${samplesOver.toLocaleString('en')} samples`;
+  const fate = keepsOvers ? 'will clip when played' : 'clipped';
+  return `${samples} ${fate}; the peak is ${gainToDecibels(peak).toFixed(2)} dB over full scale`;
+}

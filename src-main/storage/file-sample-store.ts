@@ -1,0 +1,49 @@
+import { closeSync, openSync } from 'node:fs';
+import type { SampleStore } from '#engine/project/track-reader.ts';
+import type { Frames } from '#engine/quantities.ts';
+import { FileError } from '../describe-error.ts';
+import { bytesOf, readAt } from './file-io.ts';
+import { FLOAT_BYTES, samplesPath } from './source-files.ts';
+
+/** Well under the 256 descriptors that macOS allows a process by default. */
+const MAX_OPEN_FILES = 128;
+
+/** Reads sources with blocking calls, which stay out of the thread pool that the device's writes need. */
+export class FileSampleStore implements SampleStore {
+  readonly #folder: string;
+  /** In order of opening. */
+  readonly #descriptors = new Map<string, number>();
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  read(channelId: string, start: Frames, target: Float32Array): void {
+    const before = Math.min(Math.max(0, -start), target.length);
+    try {
+      const position = Math.max(0, start) * FLOAT_BYTES;
+      const bytes = readAt(this.#open(channelId), position, bytesOf(target.subarray(before)));
+      target.fill(0, 0, before).fill(0, before + Math.floor(bytes / FLOAT_BYTES));
+    } catch (error) {
+      throw new FileError(samplesPath(this.#folder, channelId), error);
+    }
+  }
+
+  close(): void {
+    for (const descriptor of this.#descriptors.values()) closeSync(descriptor);
+    this.#descriptors.clear();
+  }
+
+  #open(channelId: string): number {
+    const known = this.#descriptors.get(channelId);
+    if (known !== undefined) return known;
+    if (this.#descriptors.size >= MAX_OPEN_FILES) {
+      const [[oldestId, oldest]] = this.#descriptors;
+      closeSync(oldest);
+      this.#descriptors.delete(oldestId);
+    }
+    const descriptor = openSync(samplesPath(this.#folder, channelId), 'r');
+    this.#descriptors.set(channelId, descriptor);
+    return descriptor;
+  }
+}

@@ -1,0 +1,24 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { STORED_BIN_FRAMES } from '#engine/project/peaks.ts';
+import type { Frames } from '#engine/quantities.ts';
+
+/** Each channel of a source is one file of little-endian floats, and one more for each level of peaks. */
+export const FLOAT_BYTES = 4;
+
+export function samplesPath(folder: string, channelId: string): string {
+  return join(folder, `${channelId}.f32`);
+}
+
+export function peaksPath(folder: string, channelId: string, binFrames: Frames): string {
+  return join(folder, `${channelId}.peaks${binFrames}`);
+}
+
+export function channelPaths(folder: string, channelId: string): string[] {
+  const peaks = STORED_BIN_FRAMES.map((binFrames) => peaksPath(folder, channelId, binFrames));
+  return [samplesPath(folder, channelId), ...peaks];
+}
+
+export function removeChannels(folder: string, channelIds: readonly string[]): void {
+  for (const path of channelIds.flatMap((id) => channelPaths(folder, id))) rmSync(path, { force: true });
+}
