@@ -1,0 +1,54 @@
+import { Tooltip } from 'radix-ui';
+import { type ReactNode, useLayoutEffect } from 'react';
+import { Editor } from '#renderer/editor/Editor.tsx';
+import { EditorInspector } from '#renderer/editor/inspector/EditorInspector.tsx';
+import { COMMANDS } from './commands/registry.ts';
+import { listenForShortcuts } from './commands/shortcuts.ts';
+import { Dialogs } from './dialogs/Dialogs.tsx';
+import { DropZone } from './DropZone.tsx';
+import { useIsConnected } from './host/client.ts';
+import { followTransport } from './host/playhead.ts';
+import { useLayout } from './layout.ts';
+import { MenuBar } from './MenuBar.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import './styles/frame.css';
+import { followThemeSetting } from './theme.ts';
+import { Toasts } from './Toasts.tsx';
+import { TopBar } from './TopBar.tsx';
+
+export function App(): ReactNode {
+  const isConnected = useIsConnected();
+  const showsInspector = useLayout((layout) => layout.showsInspector);
+  useLayoutEffect(() => followThemeSetting(), []);
+  useLayoutEffect(() => followTransport(), []);
+  useLayoutEffect(() => listenForShortcuts(COMMANDS), []);
+
+  return (
+    <Tooltip.Provider delayDuration={600}>
+      <div className="app" inert={!isConnected}>
+        <header>
+          <MenuBar />
+          <TopBar />
+        </header>
+        <div className="app-body">
+          <Editor />
+          {showsInspector && (
+            <aside className="inspector" aria-label="Inspector">
+              <EditorInspector />
+            </aside>
+          )}
+        </div>
+        <StatusBar />
+      </div>
+      <Toasts />
+      <Dialogs />
+      <DropZone />
+      {!isConnected && (
+        <div className="curtain" role="alert">
+          <strong>Waveloom is not running</strong>
+          <span className="muted">Start it again, and open the address that it prints.</span>
+        </div>
+      )}
+    </Tooltip.Provider>
+  );
+}

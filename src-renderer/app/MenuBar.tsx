@@ -1,0 +1,46 @@
+import { Search } from 'lucide-react';
+import { Menubar } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { appCommands } from './commands/app-commands.ts';
+import { runCommand } from './commands/command.ts';
+import { CommandButton } from './commands/CommandButton.tsx';
+import { shortcutText } from './commands/keys.ts';
+import { MenuItems } from './commands/MenuItems.tsx';
+import { MENUS } from './commands/registry.ts';
+import logo from './logo.svg';
+
+export function MenuBar(): ReactNode {
+  return (
+    <div className="menu-bar">
+      <h1 className="row">
+        <img src={logo} alt="" width={18} height={18} />
+        Waveloom
+      </h1>
+      <Menubar.Root aria-label="Main menu">
+        {MENUS.map(({ label, groups }) => (
+          <Menubar.Menu key={label}>
+            <Menubar.Trigger className="menu-title">{label}</Menubar.Trigger>
+            <Menubar.Portal>
+              {/* With focus back on the menu bar, the arrow keys would be lost to the editor. */}
+              <Menubar.Content
+                className="menu"
+                sideOffset={3}
+                onCloseAutoFocus={(event) => event.preventDefault()}
+              >
+                <MenuItems kind={Menubar} groups={groups} />
+              </Menubar.Content>
+            </Menubar.Portal>
+          </Menubar.Menu>
+        ))}
+      </Menubar.Root>
+      <span className="spacer" />
+      <button type="button" className="palette-button" onClick={() => runCommand(appCommands.palette)}>
+        <Search size={13} />
+        Find a command
+        <kbd>{shortcutText(appCommands.palette)}</kbd>
+      </button>
+      <CommandButton command={appCommands.inspector} />
+      <CommandButton command={appCommands.settings} />
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { useSelection } from '#renderer/editor/selection.ts';
+import { CommandButton } from './commands/CommandButton.tsx';
+import { shortcutText } from './commands/keys.ts';
+import { transportCommands as transport } from './commands/transport-commands.ts';
+import { useHost } from './host/client.ts';
+import { usePlayhead } from './host/playhead.ts';
+import { useTelemetry } from './host/telemetry.ts';
+import { MasterSection } from './MasterSection.tsx';
+import './styles/top-bar.css';
+import { formatTime } from './text.ts';
+
+function Clock(): ReactNode {
+  const playhead = usePlayhead();
+  const cursor = useSelection((selection) => selection.start);
+  return (
+    <div className="clock figures" role="timer" aria-label="Position">
+      {formatTime(playhead ?? cursor, 3, true)}
+    </div>
+  );
+}
+
+function EngineLoad(): ReactNode {
+  const percent = useTelemetry(({ load }) => Math.round(100 * load));
+  const isOpen = useHost(({ audio }) => audio.status === 'open');
+  return (
+    <div className="readout" title="The share of real time that the engine needs to render">
+      <span className="caption">Engine</span>
+      <span className="figures">{isOpen ? `${percent}%` : 'Off'}</span>
+    </div>
+  );
+}
+
+export function TopBar(): ReactNode {
+  const isPlaying = useHost((state) => state.transport.mode === 'playing');
+  const space = shortcutText(transport.playOrStop);
+  return (
+    <div className="top-bar">
+      <div className="transport" role="group" aria-label="Transport">
+        <CommandButton size="large" command={transport.toStart} />
+        <CommandButton
+          size="large"
+          command={transport.play}
+          shortcut={space}
+          aria-pressed={isPlaying}
+          className="solid play"
+        />
+        <CommandButton size="large" command={transport.pause} className="solid" />
+        <CommandButton size="large" command={transport.stop} shortcut={space} className="solid" />
+        <CommandButton size="large" command={transport.toEnd} />
+        <CommandButton size="large" command={transport.loop} />
+      </div>
+      <Clock />
+      <span className="spacer" />
+      <MasterSection />
+      <EngineLoad />
+    </div>
+  );
+}

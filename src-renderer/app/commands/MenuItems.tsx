@@ -1,0 +1,62 @@
+import { Check, ChevronRight } from 'lucide-react';
+import type { ContextMenu, DropdownMenu, Menubar } from 'radix-ui';
+import { Fragment, type ReactNode } from 'react';
+import '#renderer/controls/popups.css';
+import { type Command, isSubmenu, type MenuGroup, runCommand } from './command.ts';
+import { shortcutText } from './keys.ts';
+import { useCommandState } from './use-command-state.ts';
+
+/** Radix's three kinds of menu have parts of the same shape, which cannot be mixed. */
+type MenuKind = typeof Menubar | typeof DropdownMenu | typeof ContextMenu;
+
+export function CommandLine({ command, checked }: { command: Command; checked?: boolean }): ReactNode {
+  const Icon = checked ? Check : checked === undefined ? command.icon : undefined;
+  return (
+    <>
+      <span className="row muted">{Icon && <Icon size={14} />}</span>
+      <span>{command.label}</span>
+      <kbd>{shortcutText(command)}</kbd>
+    </>
+  );
+}
+
+function CommandItem({ kind: Menu, command }: { kind: MenuKind; command: Command }): ReactNode {
+  const { enabled, checked } = useCommandState(command);
+  const Item = checked === undefined ? Menu.Item : Menu.CheckboxItem;
+  return (
+    <Item
+      className="menu-item"
+      disabled={!enabled}
+      onSelect={() => runCommand(command)}
+      {...(checked !== undefined && { checked })}
+    >
+      <CommandLine command={command} checked={checked} />
+    </Item>
+  );
+}
+
+export function MenuItems({ kind: Menu, groups }: { kind: MenuKind; groups: MenuGroup[] }): ReactNode {
+  return groups.map((group, index) => (
+    <Fragment key={group[0].label}>
+      {index > 0 && <Menu.Separator className="menu-separator" />}
+      {group.map((entry) =>
+        isSubmenu(entry) ? (
+          <Menu.Sub key={entry.label}>
+            <Menu.SubTrigger className="menu-item">
+              <span />
+              <span>{entry.label}</span>
+              <ChevronRight size={14} />
+            </Menu.SubTrigger>
+            <Menu.Portal>
+              <Menu.SubContent className="menu" alignOffset={-5} sideOffset={4}>
+                <MenuItems kind={Menu} groups={entry.groups} />
+              </Menu.SubContent>
+            </Menu.Portal>
+          </Menu.Sub>
+        ) : (
+          <CommandItem key={entry.label} kind={Menu} command={entry} />
+        ),
+      )}
+    </Fragment>
+  ));
+}

@@ -1,0 +1,78 @@
+import { Pause, Play, Repeat, SkipBack, SkipForward, Square } from 'lucide-react';
+import { durationOf } from '#engine/project/document.ts';
+import type { Seconds } from '#engine/quantities.ts';
+import type { TimeRange, TransportState } from '#main/api/state.ts';
+import { placeCursor, selectedRange, useSelection } from '#renderer/editor/selection.ts';
+import { reveal } from '#renderer/editor/view.ts';
+import { call, send, useHost } from '../host/client.ts';
+import { usePlayhead } from '../host/playhead.ts';
+import { defineCommands } from './command.ts';
+
+const mode = (): TransportState['mode'] => useHost.getState().transport.mode;
+const duration = (): Seconds => durationOf(useHost.getState().project);
+const hasAudio = (): boolean => duration() > 0;
+
+/** Moves the cursor, and the playhead with it if there is one. */
+export function seekTo(time: Seconds): void {
+  placeCursor(time);
+  reveal(time);
+  if (mode() !== 'stopped') send('seek', { to: time });
+}
+
+function play(): Promise<void> {
+  if (mode() === 'paused') return call('resume', {});
+  const { start } = useSelection.getState();
+  const range = selectedRange();
+  // From a cursor at the very end there would be nothing to hear.
+  return call('play', { from: range || start < duration() ? start : 0, to: range?.end ?? null });
+}
+
+function loopRange(): TimeRange {
+  return selectedRange() ?? { start: 0, end: duration() };
+}
+
+export const transportCommands = defineCommands({
+  playOrStop: {
+    label: 'Play or stop',
+    icon: Play,
+    keys: ['Space'],
+    isEnabled: () => hasAudio() || mode() === 'playing',
+    run: () => (mode() === 'playing' ? call('stop', {}) : play()),
+  },
+  playOrStopHere: {
+    label: 'Play, or stop and set the cursor',
+    keys: ['X'],
+    isEnabled: hasAudio,
+    run() {
+      if (mode() !== 'playing') return play();
+      placeCursor(usePlayhead.getState() ?? 0);
+      return call('stop', {});
+    },
+  },
+  play: { label: 'Play', icon: Play, isEnabled: hasAudio, run: play },
+  pause: {
+    label: 'Pause',
+    icon: Pause,
+    keys: ['P'],
+    isEnabled: () => mode() !== 'stopped',
+    isChecked: () => mode() === 'paused',
+    run: () => call(mode() === 'paused' ? 'resume' : 'pause', {}),
+  },
+  stop: { label: 'Stop', icon: Square, isEnabled: () => mode() !== 'stopped', run: () => call('stop', {}) },
+  loop: {
+    label: 'Loop',
+    icon: Repeat,
+    keys: ['L'],
+    isEnabled: () => hasAudio() || useHost.getState().transport.loop !== null,
+    isChecked: () => useHost.getState().transport.loop !== null,
+    run: () => call('setLoop', { loop: useHost.getState().transport.loop ? null : loopRange() }),
+  },
+  loopSelection: {
+    label: 'Set loop to selection',
+    keys: ['Shift+L'],
+    isEnabled: () => selectedRange() !== null,
+    run: () => call('setLoop', { loop: loopRange() }),
+  },
+  toStart: { label: 'Go to start', icon: SkipBack, keys: ['Home'], run: () => seekTo(0) },
+  toEnd: { label: 'Go to end', icon: SkipForward, keys: ['End'], run: () => seekTo(duration()) },
+});

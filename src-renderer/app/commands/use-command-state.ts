@@ -1,0 +1,18 @@
+import { useSyncExternalStore } from 'react';
+import { useSelection } from '#renderer/editor/selection.ts';
+import { useHost } from '../host/client.ts';
+import { useLayout } from '../layout.ts';
+import { type Command, isEnabled } from './command.ts';
+
+/** All that a command's `isEnabled` and `isChecked` may depend on. */
+function subscribe(onChange: () => void): () => void {
+  const subscriptions = [useHost, useSelection, useLayout].map((store) => store.subscribe(onChange));
+  return () => subscriptions.forEach((unsubscribe) => unsubscribe());
+}
+
+export function useCommandState(command: Command): { enabled: boolean; checked: boolean | undefined } {
+  return {
+    enabled: useSyncExternalStore(subscribe, () => isEnabled(command)),
+    checked: useSyncExternalStore(subscribe, () => command.isChecked?.()),
+  };
+}

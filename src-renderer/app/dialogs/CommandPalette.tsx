@@ -1,0 +1,53 @@
+import { Command as Palette } from 'cmdk';
+import type { ReactNode } from 'react';
+import { commandsOf, isEnabled, runCommand } from '../commands/command.ts';
+import { CommandLine } from '../commands/MenuItems.tsx';
+import { MENUS } from '../commands/registry.ts';
+import { closeDialog } from '../layout.ts';
+
+/** Every typed word must occur. A label that begins with the text comes first. */
+function score(label: string, typed: string): number {
+  const [text, wanted] = [label.toLowerCase(), typed.toLowerCase().trim()];
+  if (!wanted.split(/\s+/).every((word) => text.includes(word))) return 0;
+  return text.startsWith(wanted) ? 1 : 0.5;
+}
+
+export function CommandPalette(): ReactNode {
+  return (
+    <Palette.Dialog
+      open
+      onOpenChange={closeDialog}
+      filter={score}
+      label="Find a command"
+      overlayClassName="dialog-scrim"
+      contentClassName="dialog palette"
+    >
+      <Palette.Input placeholder="Type a command…" />
+      <Palette.List>
+        <Palette.Empty className="muted">No command matches</Palette.Empty>
+        {MENUS.map((menu) => (
+          <Palette.Group
+            key={menu.label}
+            heading={<span className="caption">{menu.label}</span>}
+            value={menu.label}
+          >
+            {commandsOf(menu).map((command) => (
+              <Palette.Item
+                key={command.label}
+                className="menu-item"
+                value={`${command.label} ${menu.label}`}
+                disabled={!isEnabled(command)}
+                onSelect={() => {
+                  closeDialog();
+                  runCommand(command);
+                }}
+              >
+                <CommandLine command={command} checked={command.isChecked?.()} />
+              </Palette.Item>
+            ))}
+          </Palette.Group>
+        ))}
+      </Palette.List>
+    </Palette.Dialog>
+  );
+}

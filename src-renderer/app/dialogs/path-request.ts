@@ -1,0 +1,20 @@
+import { create } from 'zustand';
+
+export interface PathRequest {
+  kind: 'files' | 'folder';
+  startIn: string | null;
+  answer: (paths: string[]) => void;
+}
+
+export const usePathRequest = create<PathRequest | null>(() => null);
+
+/** Opens our own chooser, since a browser's never tells a page where a file is. */
+export function askForPaths(kind: PathRequest['kind'], startIn: string | null): Promise<string[]> {
+  return new Promise((resolve) => {
+    const answer = (paths: string[]): void => {
+      usePathRequest.setState(null, true);
+      resolve(paths);
+    };
+    usePathRequest.setState({ kind, startIn, answer }, true);
+  });
+}

@@ -1,0 +1,22 @@
+import type { DesktopBridge, HostMessage } from '#main/api/messages.ts';
+import { call } from '../host/client.ts';
+import type { Shell } from './shell.ts';
+
+export function desktopShell(bridge: DesktopBridge): Shell {
+  return {
+    openChannel(listener) {
+      let port: MessagePort | undefined;
+      window.addEventListener('message', ({ source, data, ports }) => {
+        if (source !== window || data !== 'waveloom-port') return;
+        [port] = ports;
+        port.onmessage = (event: MessageEvent<HostMessage>) => listener.onMessage(event.data);
+      });
+      bridge.requestPort();
+      return (request) => port?.postMessage(request);
+    },
+    chooseFiles: () => bridge.chooseFiles(),
+    chooseFolder: (startIn) => bridge.chooseFolder(startIn),
+    importDropped: ({ files }) =>
+      call('importPaths', { paths: Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean) }),
+  };
+}

@@ -1,0 +1,48 @@
+import { compareNames, isHiddenName } from '#engine/formats/file-names.ts';
+import { MAX_FILES_PER_IMPORT } from '#engine/limits.ts';
+import { showMessage } from '../messages.ts';
+
+async function visibleEntries(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // A browser hands out a folder's entries in batches, and an empty one ends them.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (batch.length === 0) break;
+    entries.push(...batch);
+  }
+  return entries.filter(({ name }) => !isHiddenName(name)).sort((a, b) => compareNames(a.name, b.name));
+}
+
+async function* filesOf(entry: FileSystemEntry): AsyncGenerator<File> {
+  try {
+    if (entry.isFile)
+      yield await new Promise<File>((resolve, reject) =>
+        (entry as FileSystemFileEntry).file(resolve, reject),
+      );
+    else for (const child of await visibleEntries(entry as FileSystemDirectoryEntry)) yield* filesOf(child);
+  } catch {
+    showMessage('error', `${entry.name}: the browser could not read it`);
+  }
+}
+
+/** The files of a drop in a browser, with those of its folders. */
+export async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
+  // The items are gone once the drop event has been handled, so all are taken before anything is awaited.
+  const dropped = Array.from(transfer.items, (item) => item.webkitGetAsEntry() ?? item.getAsFile()).filter(
+    (item) => item !== null,
+  );
+  const given = dropped.length === 1 ? dropped[0].name : `${dropped.length} items`;
+
+  const files: File[] = [];
+  for (const item of dropped) {
+    for await (const file of item instanceof File ? [item] : filesOf(item)) {
+      if (files.push(file) > MAX_FILES_PER_IMPORT)
+        throw new Error(`${given}: one import takes ${MAX_FILES_PER_IMPORT} files at most`);
+    }
+  }
+  if (files.length === 0 && dropped.length > 0) showMessage('warning', `${given}: there are no files in it`);
+  return files;
+}

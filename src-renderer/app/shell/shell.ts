@@ -1,0 +1,17 @@
+import type { HostMessage, Request } from '#main/api/messages.ts';
+
+export interface ChannelListener {
+  onMessage(message: HostMessage): void;
+  onClose(): void;
+}
+
+/** All that differs between the desktop window and a browser tab. */
+export interface Shell {
+  /** Returns the function that sends. A channel that can reopen does so by itself. */
+  openChannel(listener: ChannelListener): (request: Request) => void;
+  /** These give paths on the host. A cancelled choice gives none. */
+  chooseFiles(): Promise<string[]>;
+  chooseFolder(startIn: string | null): Promise<string | null>;
+  /** Must be called while the drop event is being handled. */
+  importDropped(transfer: DataTransfer): Promise<void>;
+}

@@ -1,0 +1,57 @@
+import { type ReactNode, useEffect, useRef } from 'react';
+import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
+import { usePlayhead } from '#renderer/app/host/playhead.ts';
+import './editor.css';
+import { EditorToolbar } from './EditorToolbar.tsx';
+import { EmptyEditor } from './EmptyEditor.tsx';
+import { followImports, followPlayhead } from './follow.ts';
+import { MarkerStrip } from './ruler/MarkerStrip.tsx';
+import { Ruler } from './ruler/Ruler.tsx';
+import { keepSelectionValid } from './selection.ts';
+import { laneX } from './time-drag.ts';
+import { TimeScrollbar } from './TimeScrollbar.tsx';
+import { TimeSpan } from './TimeSpan.tsx';
+import { trackListElement } from './tracks/track-layout.ts';
+import { TrackList } from './tracks/TrackList.tsx';
+import { forgetTiles } from './waveform/tile-cache.ts';
+import { onTimelineWheel } from './wheel.ts';
+
+function Playhead(): ReactNode {
+  const time = usePlayhead();
+  return (
+    <div className="playhead-layer">{time !== null && <TimeSpan className="playhead" start={time} />}</div>
+  );
+}
+
+export function Editor(): ReactNode {
+  const timeline = useRef<HTMLDivElement>(null);
+  const isEmpty = useHost(({ project, arrivals }) => project.tracks.length + arrivals.length === 0);
+  const hasMarkers = useHost(({ project }) => project.markers.length > 0);
+
+  useEffect(() => keepSelectionValid(), []);
+  useEffect(() => followPlayhead(), []);
+  useEffect(() => followImports(), []);
+  useEffect(() => useIsConnected.subscribe(forgetTiles), []);
+  // React's own wheel listeners are passive, and so cannot keep the browser from zooming the page.
+  useEffect(() => {
+    const listening = new AbortController();
+    const onWheel = (event: WheelEvent): void => onTimelineWheel(event, laneX(event), trackListElement());
+    timeline.current!.addEventListener('wheel', onWheel, { passive: false, signal: listening.signal });
+    return () => listening.abort();
+  }, []);
+
+  return (
+    <main className="editor" aria-label="Editor">
+      <EditorToolbar />
+      <div ref={timeline} className="timeline">
+        <div className="timeline-head">
+          {hasMarkers && <MarkerStrip />}
+          <Ruler />
+        </div>
+        {isEmpty ? <EmptyEditor /> : <TrackList />}
+        <TimeScrollbar />
+        <Playhead />
+      </div>
+    </main>
+  );
+}

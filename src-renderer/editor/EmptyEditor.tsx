@@ -1,0 +1,21 @@
+import { AudioWaveform } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { appCommands } from '#renderer/app/commands/app-commands.ts';
+import { runCommand } from '#renderer/app/commands/command.ts';
+import { Button } from '#renderer/controls/Button.tsx';
+
+export function EmptyEditor(): ReactNode {
+  return (
+    <div className="empty-workspace">
+      <AudioWaveform size={40} strokeWidth={1.4} />
+      <h2>Drop audio files or folders here</h2>
+      <p className="muted">WAV, AIFF, AU, CAF, FLAC, MP3, Ogg Vorbis, Opus and M4A</p>
+      <div className="row">
+        <Button isPrimary onClick={() => runCommand(appCommands.importFiles)}>
+          Import audio…
+        </Button>
+        <Button onClick={() => runCommand(appCommands.importDemo)}>Load demo tracks</Button>
+      </div>
+    </div>
+  );
+}

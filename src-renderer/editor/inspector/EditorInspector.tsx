@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import { MAX_OUTPUT_CHANNELS } from '#engine/limits.ts';
+import { durationOf } from '#engine/project/document.ts';
+import { edit, useHost } from '#renderer/app/host/client.ts';
+import { formatChannels, formatTime, rateChoices } from '#renderer/app/text.ts';
+import { Fact, FieldGroup, SelectField } from '#renderer/controls/fields.tsx';
+import { useSelection } from '../selection.ts';
+import './inspector.css';
+import { TrackSections } from './TrackSections.tsx';
+
+const BUS_WIDTHS = Array.from({ length: MAX_OUTPUT_CHANNELS - 1 }, (_, index) => index + 2);
+
+function ProjectSection(): ReactNode {
+  const project = useHost((state) => state.project);
+  return (
+    <FieldGroup title="Project">
+      <SelectField
+        label="Sample rate"
+        value={project.sampleRate}
+        choices={rateChoices([project.sampleRate])}
+        onChange={(sampleRate) => edit({ type: 'setSampleRate', sampleRate })}
+      />
+      <SelectField
+        label="Outputs"
+        value={project.outputChannels}
+        choices={BUS_WIDTHS.map((channels) => [channels, formatChannels(channels)])}
+        onChange={(outputChannels) => edit({ type: 'setMaster', changes: { outputChannels } })}
+      />
+      <Fact label="Length">{formatTime(durationOf(project))}</Fact>
+    </FieldGroup>
+  );
+}
+
+export function EditorInspector(): ReactNode {
+  const trackIds = useSelection((selection) => selection.trackIds);
+  const track = useHost(({ project }) => project.tracks.find(({ id }) => trackIds.includes(id)));
+  return (
+    <>
+      {track ? (
+        <TrackSections key={track.id} track={track} />
+      ) : (
+        <FieldGroup title="Track">
+          <p className="wide muted">Click a track to see its settings.</p>
+        </FieldGroup>
+      )}
+      <ProjectSection />
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+import type { ReactNode } from 'react';
+import { gainToDecibels, SILENCE_DB } from '#engine/dsp/decibels.ts';
+import { type Track, TRACK_COLOURS } from '#engine/project/document.ts';
+import { OUTPUT_GAIN, TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
+import { panGain } from '#engine/project/routing.ts';
+import { roundToStep } from '#engine/units/parameter.ts';
+import { useHost } from '#renderer/app/host/client.ts';
+import { formatChannels, formatRate } from '#renderer/app/text.ts';
+import { DraftInput } from '#renderer/controls/DraftInput.tsx';
+import { Checkbox, Fact, Field, FieldGroup } from '#renderer/controls/fields.tsx';
+import { Knob } from '#renderer/controls/Knob.tsx';
+import { changeTrack } from '../commands/track-commands.ts';
+import { tinted } from '../tracks/TrackRow.tsx';
+
+function MixSection({ track }: { track: Track }): ReactNode {
+  const outputChannels = useHost(({ project }) => project.outputChannels);
+  const outputs = Array.from({ length: outputChannels }, (_, output) => output);
+  // Switching to a gain for each output starts from the pan, so that nothing jumps.
+  const gains = outputs.map((output) =>
+    track.outputGainsDb
+      ? (track.outputGainsDb.at(output) ?? SILENCE_DB)
+      : roundToStep(OUTPUT_GAIN, Math.max(SILENCE_DB, gainToDecibels(panGain(track.pan, output)))),
+  );
+
+  return (
+    <FieldGroup title="Mix">
+      <div className="wide knobs" style={tinted(track.colour)}>
+        <Knob
+          parameter={TRACK_GAIN}
+          value={track.gainDb}
+          onChange={(gainDb) => changeTrack(track, { gainDb })}
+        />
+        {track.outputGainsDb ? (
+          outputs.map((output) => (
+            <Knob
+              key={output}
+              parameter={OUTPUT_GAIN}
+              caption={`Output ${output + 1}`}
+              name={`Gain on output ${output + 1}`}
+              value={gains[output]}
+              onChange={(gain) => changeTrack(track, { outputGainsDb: gains.with(output, gain) })}
+            />
+          ))
+        ) : (
+          <Knob parameter={TRACK_PAN} value={track.pan} onChange={(pan) => changeTrack(track, { pan })} />
+        )}
+      </div>
+      <div className="wide">
+        <Checkbox
+          label="A gain for each output"
+          checked={track.outputGainsDb !== null}
+          onChange={(isOn) => changeTrack(track, { outputGainsDb: isOn ? gains : null })}
+        />
+      </div>
+    </FieldGroup>
+  );
+}
+
+export function TrackSections({ track }: { track: Track }): ReactNode {
+  const rates = [...new Set(track.clips.map(({ source }) => formatRate(source.sampleRate)))];
+  return (
+    <>
+      <FieldGroup title="Track">
+        <Field label="Name">
+          {(id) => (
+            <DraftInput
+              id={id}
+              className="input"
+              maxLength={1000}
+              value={track.name}
+              onCommit={(name) => changeTrack(track, { name })}
+            />
+          )}
+        </Field>
+        <span className="muted">Colour</span>
+        <div className="swatches" role="group" aria-label="Colour">
+          {TRACK_COLOURS.map((colour) => (
+            <button
+              key={colour}
+              type="button"
+              style={tinted(colour)}
+              aria-label={colour}
+              aria-pressed={colour === track.colour}
+              onClick={() => changeTrack(track, { colour })}
+            />
+          ))}
+        </div>
+        <Fact label="Audio">{[formatChannels(track.channels), ...rates].join(' · ')}</Fact>
+      </FieldGroup>
+      <MixSection track={track} />
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+import { Ellipsis } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import { type ReactNode, useState } from 'react';
+import type { Track } from '#engine/project/document.ts';
+import { TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
+import { MenuItems } from '#renderer/app/commands/MenuItems.tsx';
+import { useTelemetryListener } from '#renderer/app/host/telemetry.ts';
+import { IconButton } from '#renderer/controls/Button.tsx';
+import { DraftInput } from '#renderer/controls/DraftInput.tsx';
+import { Fader } from '#renderer/controls/Fader.tsx';
+import { Knob } from '#renderer/controls/Knob.tsx';
+import { meterTravel } from '#renderer/controls/meter-ballistics.ts';
+import { Tooltip } from '#renderer/controls/Tooltip.tsx';
+import { useMeterReadings } from '#renderer/controls/use-meter-readings.ts';
+import { changeTrack, TRACK_MENU } from '../commands/track-commands.ts';
+import { selectTracks } from '../selection.ts';
+import { pressTrackHeader } from './header-gesture.ts';
+
+function TrackMeter({ trackId }: { trackId: string }): ReactNode {
+  const [readings, feed] = useMeterReadings();
+  useTelemetryListener(({ trackPeaks }) => feed([{ peak: trackPeaks[trackId] ?? 0, rms: 0 }]));
+  const peakDb = readings.at(0)?.peakDb ?? -Infinity;
+  return (
+    <div className="track-meter">
+      <div data-clipped={peakDb > 0} style={{ scale: `1 ${meterTravel(peakDb)}` }} />
+    </div>
+  );
+}
+
+function TrackName({ track }: { track: Track }): ReactNode {
+  const [isRenaming, setIsRenaming] = useState(false);
+  if (!isRenaming) {
+    return (
+      <span className="track-name ellipsis" title={track.name} onDoubleClick={() => setIsRenaming(true)}>
+        {track.name}
+      </span>
+    );
+  }
+  return (
+    <span className="track-name" onBlur={() => setIsRenaming(false)}>
+      <DraftInput
+        ref={(input) => input?.focus()}
+        aria-label="Track name"
+        value={track.name}
+        onCommit={(name) => changeTrack(track, { name })}
+      />
+    </span>
+  );
+}
+
+function TrackSwitch({
+  track,
+  field,
+  label,
+}: {
+  track: Track;
+  field: 'muted' | 'soloed';
+  label: string;
+}): ReactNode {
+  return (
+    <Tooltip text={label}>
+      <button
+        type="button"
+        className={`track-switch ${field}-switch`}
+        aria-label={`${label} ${track.name}`}
+        aria-pressed={track[field]}
+        onClick={() => changeTrack(track, { [field]: !track[field] })}
+      >
+        {label[0]}
+      </button>
+    </Tooltip>
+  );
+}
+
+export function TrackHeader({ track, isSelected }: { track: Track; isSelected: boolean }): ReactNode {
+  return (
+    <div className="track-header" onPointerDown={(press) => pressTrackHeader(press, track)}>
+      <div className="row track-title">
+        <TrackName track={track} />
+        <TrackSwitch track={track} field="muted" label="Mute" />
+        <TrackSwitch track={track} field="soloed" label="Solo" />
+        <DropdownMenu.Root onOpenChange={(isOpen) => isOpen && !isSelected && selectTracks([track])}>
+          <DropdownMenu.Trigger asChild>
+            <IconButton icon={Ellipsis} size="small" label={`Menu of ${track.name}`} />
+          </DropdownMenu.Trigger>
+          <DropdownMenu.Portal>
+            <DropdownMenu.Content
+              className="menu"
+              align="start"
+              onCloseAutoFocus={(event) => event.preventDefault()}
+            >
+              <MenuItems kind={DropdownMenu} groups={TRACK_MENU} />
+            </DropdownMenu.Content>
+          </DropdownMenu.Portal>
+        </DropdownMenu.Root>
+      </div>
+      <div className="row track-gain">
+        <Fader
+          parameter={TRACK_GAIN}
+          name={`Gain of ${track.name}`}
+          value={track.gainDb}
+          onChange={(gainDb) => changeTrack(track, { gainDb })}
+        />
+      </div>
+      <div className="row track-pan">
+        {track.outputGainsDb ? (
+          <span className="muted">Gain per output</span>
+        ) : (
+          <Knob
+            isCompact
+            parameter={TRACK_PAN}
+            name={`Pan of ${track.name}`}
+            value={track.pan}
+            onChange={(pan) => changeTrack(track, { pan })}
+          />
+        )}
+        <span className="spacer" />
+        <span className="caption">{track.channels === 1 ? 'Mono' : 'Stereo'}</span>
+      </div>
+      <TrackMeter trackId={track.id} />
+    </div>
+  );
+}

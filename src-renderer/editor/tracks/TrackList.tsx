@@ -1,0 +1,50 @@
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { audibleTracks } from '#engine/project/document.ts';
+import { useHost } from '#renderer/app/host/client.ts';
+import { ArrivalRows } from './ArrivalRows.tsx';
+import { useDropGap } from './header-gesture.ts';
+import { trackTops } from './track-layout.ts';
+import { TrackRow } from './TrackRow.tsx';
+import './tracks.css';
+
+/** Rows this near to the edge are drawn too, so that scrolling does not show them empty. */
+const OVERSCAN = 120;
+/** Files that have been decoded, and wait for an earlier one, may be hundreds. */
+const ARRIVALS_SHOWN = 6;
+
+export function TrackList(): ReactNode {
+  const ref = useRef<HTMLDivElement>(null);
+  const tracks = useHost(({ project }) => project.tracks);
+  const arrivals = useHost((state) => state.arrivals);
+  const dropGap = useDropGap();
+  const [sight, setSight] = useState({ top: 0, bottom: 0 });
+
+  function measure(): void {
+    const { scrollTop, clientHeight } = ref.current!;
+    setSight({ top: scrollTop - OVERSCAN, bottom: scrollTop + clientHeight + OVERSCAN });
+  }
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(measure);
+    observer.observe(ref.current!);
+    return () => observer.disconnect();
+  }, []);
+
+  const tops = trackTops(tracks);
+  const audible = new Set(audibleTracks(tracks));
+  return (
+    <div ref={ref} className="track-list" onScroll={measure}>
+      {tracks.map((track, index) => (
+        <TrackRow
+          key={track.id}
+          track={track}
+          isAudible={audible.has(track)}
+          isInSight={tops[index + 1] > sight.top && tops[index] < sight.bottom}
+        />
+      ))}
+      {arrivals.slice(0, ARRIVALS_SHOWN).map((arrival) => (
+        <ArrivalRows key={arrival.jobId} arrival={arrival} />
+      ))}
+      {dropGap !== null && <div className="drop-gap" style={{ top: tops[dropGap] }} />}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { type CSSProperties, memo, type PointerEvent, type ReactNode } from 'react';
+import { type Track, TRACK_HEIGHT, type TrackColour } from '#engine/project/document.ts';
+import { startDrag } from '#renderer/controls/drag.ts';
+import { changeTrack, resizeTrack } from '../commands/track-commands.ts';
+import { useSelection } from '../selection.ts';
+import { AmplitudeScale } from '../waveform/AmplitudeScale.tsx';
+import { Lane } from './Lane.tsx';
+import { TrackHeader } from './TrackHeader.tsx';
+
+export function tinted(colour: TrackColour): CSSProperties {
+  return { '--control-colour': `var(--track-${colour})` } as CSSProperties;
+}
+
+function startResizing(press: PointerEvent, track: Track): void {
+  if (press.button === 0)
+    startDrag(
+      press,
+      { onMove: ({ clientY }) => resizeTrack(track, track.height + clientY - press.clientY) },
+      0,
+    );
+}
+
+interface Props {
+  track: Track;
+  isAudible: boolean;
+  /** A row that is scrolled out of sight only keeps its place. */
+  isInSight: boolean;
+}
+
+export const TrackRow = memo(function TrackRow({ track, isAudible, isInSight }: Props): ReactNode {
+  const isSelected = useSelection(({ trackIds }) => trackIds.includes(track.id));
+  return (
+    <section
+      className="track"
+      style={{ height: track.height, ...tinted(track.colour) }}
+      aria-label={`Track ${track.name}`}
+      data-selected={isSelected}
+      data-audible={isAudible}
+    >
+      {isInSight && (
+        <>
+          <TrackHeader track={track} isSelected={isSelected} />
+          <AmplitudeScale channels={track.channels} />
+          <Lane track={track} isSelected={isSelected} />
+          <div
+            className="track-resizer"
+            onPointerDown={(press) => startResizing(press, track)}
+            onDoubleClick={() =>
+              changeTrack(track, { height: track.channels === 1 ? TRACK_HEIGHT.mono : TRACK_HEIGHT.stereo })
+            }
+          />
+        </>
+      )}
+    </section>
+  );
+});
