@@ -1,20 +1,8 @@
 import { alignedLength, KernelMemory } from '#engine/kernels/kernel-memory.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
-import { kaiserSinc } from './kaiser-sinc.ts';
-import { RateRatio } from './rate-ratio.ts';
+import { choosePhaseTable, LANES, type PhaseTable } from './phase-tables.ts';
 
-// The low-pass, in frames and cycles per frame of the lower rate. It is flat within 0.007 dB up to 4/9 of
-// that rate (19.6 kHz at 44.1 kHz), and 137 dB down from half of it on.
-const WIDTH: Frames = 144;
-const CUTOFF = 0.4685;
-const KAISER_BETA = 14.25;
-
-/** A table with a row for every phase is four times faster, and is used while it fits in 2 MB. */
-const MAX_EXACT_TABLE_FLOATS = 1 << 19;
-/** Cubic interpolation between this many rows per frame of the lower rate errs by under -160 dB. */
-const DIVISIONS_PER_FRAME = 128;
-/** The kernels take two vectors at a time. */
-const TAP_MULTIPLE = 8;
+const FLOAT_BYTES = Float32Array.BYTES_PER_ELEMENT;
 
 export interface FilterBuffers {
   channels: number;
@@ -31,74 +19,58 @@ export interface FilterBuffers {
 export class PolyphaseFilter {
   readonly inputs: Block;
   readonly output: Float32Array;
-  readonly #ratio: RateRatio;
-  /** 1 between equal rates, where samples are copied. */
-  readonly #taps: number;
-  /** 0 if the table has a row for every phase. */
-  readonly #divisions: number;
-  readonly #table: Float32Array;
+  /** Absent between equal rates, where samples are copied. */
+  readonly #table: PhaseTable | undefined;
+  readonly #coefficients: Float32Array;
   readonly #memory: KernelMemory;
 
   constructor(fromRate: Hertz, toRate: Hertz, { channels, outputFrames, spareInputFrames }: FilterBuffers) {
-    const { up, down } = (this.#ratio = new RateRatio(fromRate, toRate));
-    const stretch = Math.max(1, down / up);
-    this.#taps = up === down ? 1 : Math.ceil((WIDTH * stretch) / TAP_MULTIPLE) * TAP_MULTIPLE;
-    this.#divisions =
-      up * this.#taps <= MAX_EXACT_TABLE_FLOATS ? 0 : Math.ceil(DIVISIONS_PER_FRAME / stretch);
+    this.#table = fromRate === toRate ? undefined : choosePhaseTable(fromRate, toRate);
+    const { floats, taps } = this.#table ?? { floats: 0, taps: 0 };
+    // The kernel makes whole steps, which may stick out at both ends of the range asked for.
+    const paddedOutputFrames = outputFrames + 2 * LANES;
+    const inputFrames = Math.ceil((paddedOutputFrames * fromRate) / toRate) + taps + spareInputFrames;
 
-    const tableFloats = (this.#divisions === 0 ? up : this.#divisions + 3) * this.#taps;
-    const inputFrames = Math.ceil((outputFrames * down) / up) + this.#taps + spareInputFrames;
     const memory = new KernelMemory(
-      alignedLength(tableFloats) + alignedLength(outputFrames) + channels * alignedLength(inputFrames),
+      alignedLength(floats) + alignedLength(paddedOutputFrames) + channels * alignedLength(inputFrames),
     );
     this.#memory = memory;
-    this.#table = memory.allocate(tableFloats);
-    this.output = memory.allocate(outputFrames);
+    this.#coefficients = memory.allocate(floats);
+    this.output = memory.allocate(paddedOutputFrames).subarray(LANES, LANES + outputFrames);
     this.inputs = Array.from({ length: channels }, () => memory.allocate(inputFrames));
-    this.#fillTable(stretch);
+    this.#table?.fill(this.#coefficients);
   }
 
-  /** The first frame of input on which a frame of output depends. It is negative near the start. */
+  /** The first frame of input that is read for a frame of output. It is negative near the start. */
   firstInputFor(outputFrame: Frames): Frames {
-    return this.#ratio.inputFrameAt(outputFrame) - this.#tapsBeforeCentre;
+    const table = this.#table;
+    if (!table) return outputFrame;
+    return table.ratio.inputFrameAt(Math.floor(outputFrame / table.framesPerStep)) - table.tapsBefore;
   }
 
-  /** The end of the input on which all output before `outputEnd` depends. */
+  /** The end of the input that is read for all output before `outputEnd`. */
   inputEndFor(outputEnd: Frames): Frames {
-    return this.firstInputFor(outputEnd - 1) + this.#taps;
+    return this.firstInputFor(outputEnd - 1) + (this.#table?.taps ?? 1);
   }
 
   /** Fills the start of `output`. The channel's input holds `firstInputFor(outputStart)` at `inputIndex`. */
   run(channel: number, inputIndex: number, outputStart: Frames, frames: Frames): void {
-    const samples = this.inputs[channel];
-    const { up, down } = this.#ratio;
-    if (up === down) {
-      for (let frame = 0; frame < frames; frame++) this.output[frame] = samples[inputIndex + frame];
+    const table = this.#table;
+    const input = this.inputs[channel];
+    if (!table) {
+      for (let frame = 0; frame < frames; frame++) this.output[frame] = input[inputIndex + frame];
       return;
     }
-    const { kernels } = this.#memory;
-    const output = this.output.byteOffset;
-    const input = samples.byteOffset + inputIndex * Float32Array.BYTES_PER_ELEMENT;
-    const phase = this.#ratio.phaseAt(outputStart);
-    const table = this.#table.byteOffset;
-    const taps = this.#taps;
-    if (this.#divisions === 0) kernels.filterExactPhases(output, frames, input, phase, up, down, table, taps);
-    else
-      kernels.filterInterpolatedPhases(output, frames, input, phase, up, down, table, taps, this.#divisions);
-  }
-
-  get #tapsBeforeCentre(): number {
-    return (this.#taps - 1) >> 1;
-  }
-
-  #fillTable(stretch: number): void {
-    const response = kaiserSinc(CUTOFF / stretch, WIDTH * stretch, KAISER_BETA);
-    const taps = this.#taps;
-    for (let row = 0; row * taps < this.#table.length; row++) {
-      const fraction = this.#divisions === 0 ? row / this.#ratio.up : (row - 1) / this.#divisions;
-      const centre = this.#tapsBeforeCentre + fraction;
-      for (let tap = 0; tap < taps; tap++) this.#table[row * taps + tap] = response(tap - centre);
-    }
+    const firstStep = Math.floor(outputStart / table.framesPerStep);
+    const framesEarly = outputStart - firstStep * table.framesPerStep;
+    table.run(
+      this.#memory.kernels,
+      this.output.byteOffset - framesEarly * FLOAT_BYTES,
+      Math.ceil((framesEarly + frames) / table.framesPerStep),
+      input.byteOffset + inputIndex * FLOAT_BYTES,
+      table.ratio.phaseAt(firstStep),
+      this.#coefficients.byteOffset,
+    );
   }
 }
 

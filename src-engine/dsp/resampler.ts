@@ -10,7 +10,7 @@ const OFFLINE_BLOCK_FRAMES: Frames = 32_768;
 /**
  * Converts a stream to another sample rate, with the same samples as `RateConverter`. Write until
  * `framesNeededFor` gives 0, then read. Neither allocates. The output has no delay, because the input runs
- * 72 frames of the lower rate ahead of it.
+ * about 78 frames of the lower rate ahead of it.
  */
 export class Resampler {
   readonly #filter: PolyphaseFilter;

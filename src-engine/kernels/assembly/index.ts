@@ -1,4 +1,6 @@
 // What is exported here becomes a method of `Kernels`. A `usize` is the `byteOffset` of a view from
 // `KernelMemory.allocate`. That class owns every byte, so a kernel has no static data and never allocates.
 
-export { filterExactPhases, filterInterpolatedPhases } from './polyphase';
+export { filterExactPhases } from './exact-phases';
+export { filterInterpolatedPhases } from './interpolated-phases';
+export { peakMagnitude } from './peak';
