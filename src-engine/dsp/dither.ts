@@ -6,6 +6,8 @@ export const SILENCE_FRAMES: Frames = 1024;
 /** A 32-bit float has no bits to lose below this depth. */
 const MAX_DITHERED_BITS = 24;
 
+type Samples = Float32Array | Float64Array;
+
 export interface QuantizerOptions {
   bits: number;
   dither: boolean;
@@ -31,48 +33,58 @@ export class Quantizer {
     this.#noiseState = Math.imul(2 * seed + 1, 0x9e3779b1);
   }
 
-  /** Sample n goes to `target[offset + n * stride]`, clipped to the depth. Samples must be finite. */
-  quantize(samples: Float32Array | Float64Array, target: Int32Array, offset = 0, stride = 1): void {
+  /** Sample n goes to `target[offset + n * stride]`. Samples must lie within ±1. */
+  quantize(samples: Samples, target: Int32Array, offset = 0, stride = 1): void {
+    if (!this.#mayDither) return this.#round(samples, target, offset, stride);
     for (let frame = 0; frame < samples.length;) {
       frame =
         this.#zerosUntilPause > 0
           ? this.#ditherUntilPause(samples, frame, target, offset, stride)
-          : this.#roundUntilDither(samples, frame, target, offset, stride);
+          : this.#copyWhileExact(samples, frame, target, offset, stride);
     }
   }
 
-  #roundUntilDither(
-    samples: Float32Array | Float64Array,
+  #round(samples: Samples, target: Int32Array, offset: number, stride: number): void {
+    const fullScale = this.#fullScale;
+    const frames = samples.length;
+    for (let frame = 0; frame < frames; frame++) {
+      const step = Math.floor(samples[frame] * fullScale + 0.5);
+      target[offset + frame * stride] = step < fullScale ? step : fullScale - 1;
+    }
+  }
+
+  #copyWhileExact(
+    samples: Samples,
     start: Frames,
     target: Int32Array,
     offset: number,
     stride: number,
   ): Frames {
     const fullScale = this.#fullScale;
-    const highest = fullScale - 1;
-    const mayDither = this.#mayDither;
+    const highest = (fullScale - 1) | 0;
     const end = samples.length;
     for (let frame = start, index = offset + start * stride; frame < end; frame++, index += stride) {
       const exact = samples[frame] * fullScale;
-      const step = Math.floor(exact + 0.5);
-      if (mayDither && step !== exact) {
+      const step = exact | 0;
+      if (step !== exact) {
         this.#zerosUntilPause = SILENCE_FRAMES;
         return frame;
       }
-      target[index] = step > highest ? highest : step < -fullScale ? -fullScale : step;
+      target[index] = step > highest ? highest : step;
     }
     return end;
   }
 
   #ditherUntilPause(
-    samples: Float32Array | Float64Array,
+    samples: Samples,
     start: Frames,
     target: Int32Array,
     offset: number,
     stride: number,
   ): Frames {
     const fullScale = this.#fullScale;
-    const highest = fullScale - 1;
+    const highest = (fullScale - 1) | 0;
+    const lowest = -fullScale | 0;
     const end = samples.length;
     let state = this.#noiseState | 0;
     let zerosLeft = this.#zerosUntilPause;
@@ -84,8 +96,8 @@ export class Quantizer {
       state ^= state << 5;
       const noise = ((state >>> 16) - (state & 0xffff)) / 0x10000;
       const sample = samples[frame];
-      const step = Math.floor(sample * fullScale + noise + 0.5);
-      target[index] = step > highest ? highest : step < -fullScale ? -fullScale : step;
+      const step = Math.floor(sample * fullScale + noise + 0.5) | 0;
+      target[index] = step > highest ? highest : step < lowest ? lowest : step;
       zerosLeft = sample === 0 ? zerosLeft - 1 : SILENCE_FRAMES;
     }
     this.#noiseState = state;

@@ -4,7 +4,8 @@ import type { ByteSink } from '../../byte-streams.ts';
 import type { Cue, WriteOptions } from '../types.ts';
 import { bigEndian, type BytePart, chunk, joinBytes, MAX_UINT32, zeros } from './bytes.ts';
 import type { Encoder } from './encoder.ts';
-import { isFloat, openPcm } from './pcm.ts';
+import { isFloat } from './pack-samples.ts';
+import { openPcm } from './pcm.ts';
 import { id3Tag } from './tags.ts';
 
 /** The only version of AIFF-C there has been. */
@@ -58,7 +59,9 @@ export function openAiff(sink: ByteSink, options: WriteOptions): Encoder {
   const kind = isFloat(depth) ? ['AIFC', aiffChunk('FVER', uint32(AIFC_VERSION))] : 'AIFF';
   const compression = isFloat(depth) ? [`fl${bits}`, pascalString(`${bits}-bit floating point`)] : [];
   const tag = id3Tag(options.tags);
-  const metadata = joinBytes(markerChunk(options.cues ?? []), tag.length > 0 ? aiffChunk('ID3 ', tag) : []);
+  // SoX loses its place after a chunk of odd size, so the padding goes inside this one.
+  const tagChunk = tag.length > 0 ? aiffChunk('ID3 ', tag, zeros(tag.length % 2)) : [];
+  const metadata = joinBytes(markerChunk(options.cues ?? []), tagChunk);
 
   return openPcm(sink, options, {
     isLittleEndian: false,

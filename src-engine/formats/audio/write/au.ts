@@ -20,7 +20,7 @@ const ANNOTATION_KEYS: TagKeys = {
   comment: 'Comment',
 };
 
-/** AU has one free text. Tags go into it a line each, the way SoX and ffmpeg read them. */
+/** AU has one free text. Tags go into it a line each as Key=text, the form in which ffmpeg looks for some of them. */
 function annotation(tags: Tags | undefined): Uint8Array {
   const lines = tagEntries(tags, ANNOTATION_KEYS).map(
     ([key, text]) => `${key}=${text.replaceAll(/[\r\n]+/g, ' ')}`,

@@ -59,7 +59,9 @@ export async function openFlac(sink: ByteSink, options: WriteOptions): Promise<E
   let finalInfo: StreamMetadata | undefined;
   const status = Flac.init_encoder_stream(
     encoder,
-    (bytes, _size, frames) => void (frames > 0 && pending.push(bytes)),
+    (bytes, _size, frames) => {
+      if (frames > 0) pending.push(bytes);
+    },
     (info) => (finalInfo = info),
   );
   if (status !== 0) {

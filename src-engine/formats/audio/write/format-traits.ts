@@ -51,7 +51,8 @@ export const FORMAT_TRAITS: Record<ExportFormat, FormatTraits> = {
     maxChannels: 2,
     sampleRates: [...LEAST_MP3_BITRATES.keys()],
   },
-  ogg: { label: 'Ogg Vorbis', extensions: ['ogg', 'oga'], depths: [], maxChannels: 8, sampleRates: null },
+  // Vorbis itself holds more channels, but this build of its encoder refuses them.
+  ogg: { label: 'Ogg Vorbis', extensions: ['ogg', 'oga'], depths: [], maxChannels: 2, sampleRates: null },
 };
 
 export function formatOfFileName(name: string): ExportFormat | undefined {

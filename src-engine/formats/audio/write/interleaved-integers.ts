@@ -8,7 +8,7 @@ export function integerInterleaver({
   channels,
   depth,
   dither,
-}: WriteOptions): (block: Block | PreciseBlock) => Int32Array {
+}: WriteOptions): (block: Block | PreciseBlock) => Int32Array<ArrayBuffer> {
   const bits = parseInt(depth);
   const quantizers = Array.from({ length: channels }, (_, seed) => new Quantizer({ bits, dither, seed }));
   const integers = new Int32Array(MAX_ENCODER_FRAMES * channels);

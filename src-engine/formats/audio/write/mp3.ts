@@ -1,3 +1,5 @@
+// oxlint-disable-next-line typescript/triple-slash-reference -- an ambient declaration cannot be imported
+/// <reference path="./lamejs.d.ts" />
 import { Mp3Encoder } from 'lamejs';
 import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
 import type { ByteSink } from '../../byte-streams.ts';

@@ -8,6 +8,7 @@ const MAX_SEGMENTS = 255;
 /** A segment shorter than this ends its packet. */
 const FULL_SEGMENT = 255;
 const CONTINUES_PACKET = 1;
+export const ENDS_STREAM = 4;
 /** The position of a page on which no packet ends. */
 const NO_GRANULE = zeros(8).fill(0xff);
 
@@ -37,7 +38,7 @@ function sum(sizes: Uint8Array): number {
 }
 
 /** `bytes` holds whole pages, and the results are views of it. */
-export function* splitPages(bytes: Uint8Array): Generator<OggPage> {
+export function* readPages(bytes: Uint8Array): Generator<OggPage> {
   for (let rest = bytes; rest.length > 0;) {
     const bodyStart = SEGMENT_COUNT_AT + 1 + rest[SEGMENT_COUNT_AT];
     const segmentSizes = rest.subarray(SEGMENT_COUNT_AT + 1, bodyStart);
@@ -78,6 +79,18 @@ export function packetsOn({ segmentSizes, body }: OggPage): Uint8Array[] {
     start = end;
   }
   return packets;
+}
+
+/** Cuts a page in two after so many packets, at whose end the stream is at `position`. */
+export function splitPage(page: OggPage, packets: number, position: number): OggPage[] {
+  let segments = 0;
+  for (let ended = 0; ended < packets; segments++) if (page.segmentSizes[segments] < FULL_SEGMENT) ended++;
+  const segmentSizes = page.segmentSizes.subarray(0, segments);
+  const body = page.body.subarray(0, sum(segmentSizes));
+  return [
+    { flags: 0, granule: littleEndian(8, position), segmentSizes, body },
+    { ...page, segmentSizes: page.segmentSizes.subarray(segments), body: page.body.subarray(body.length) },
+  ];
 }
 
 /** Lays packets out on as many pages as they need, all at position 0. */

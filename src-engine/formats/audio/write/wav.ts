@@ -2,7 +2,8 @@ import type { ByteSink } from '../../byte-streams.ts';
 import type { Cue, Tags, WriteOptions } from '../types.ts';
 import { type BytePart, chunk, joinBytes, littleEndian, MAX_UINT32, zeros } from './bytes.ts';
 import type { Encoder } from './encoder.ts';
-import { bytesPerSample, isFloat, openPcm } from './pcm.ts';
+import { bytesPerSample, isFloat } from './pack-samples.ts';
+import { openPcm } from './pcm.ts';
 import { id3Tag, tagEntries, type TagKeys, withoutZeros } from './tags.ts';
 
 const FORMAT_PCM = 1;
@@ -10,7 +11,7 @@ const FORMAT_FLOAT = 3;
 const FORMAT_EXTENSIBLE = 0xfffe;
 /** Follows the format's number in the GUID of an extensible header. */
 const GUID_TAIL = Uint8Array.of(0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71);
-/** From mono to 7.1, as FLAC and Vorbis lay out the same counts. More channels get no speakers. */
+/** From mono to 7.1, as FLAC lays out the same counts. More channels get no speakers. */
 const SPEAKER_MASKS = [0x4, 0x3, 0x7, 0x33, 0x37, 0x3f, 0x70f, 0x63f];
 const DS64_BODY_BYTES = 28;
 
