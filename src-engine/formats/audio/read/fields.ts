@@ -69,6 +69,15 @@ export class Fields {
     return this.#view.getFloat64(this.#take(8), this.#little);
   }
 
+  /** Seven bits a byte, high ones first. The top bit says that another byte follows. */
+  base128(): number {
+    for (let value = 0; ;) {
+      const byte = this.u8();
+      value = value * 128 + (byte & 0x7f);
+      if (byte < 0x80) return value;
+    }
+  }
+
   bytes(length: number): Uint8Array {
     return this.#bytes.subarray(this.#take(length), this.position);
   }

@@ -2,6 +2,11 @@ import type { ByteSource } from '#engine/formats/byte-streams.ts';
 
 const WINDOW_BYTES = 1 << 17;
 
+/** How far to look for the first frame of a stream. */
+export const MAX_JUNK_BYTES = 1 << 20;
+/** The most that one compressed packet may take. */
+export const MAX_PACKET_BYTES = 1 << 24;
+
 /** From `start` up to, and not including, `end`. */
 export interface ByteRange {
   start: number;

@@ -1,7 +1,13 @@
 import type { Frames } from '#engine/quantities.ts';
 import type { ByteRange, Input } from '../input.ts';
-import { allocateBlock, type AudioStream, type DecodedBlock, type Encoding, type Layout } from '../stream.ts';
-import { checkDuration, sliceBlock } from '../stream.ts';
+import {
+  allocateBlock,
+  sliceBlock,
+  type AudioStream,
+  type DecodedBlock,
+  type Encoding,
+  type Layout,
+} from '../stream.ts';
 
 const BYTES_PER_READ = 1 << 16;
 
@@ -23,7 +29,6 @@ export function fixedStream(
   { start, end }: ByteRange,
   frames: Frames = codec.framesIn(end - start),
 ): AudioStream {
-  checkDuration(frames, layout.sampleRate);
   return {
     info: { container, ...codec.format, ...layout, expectedFrames: frames },
     *blocks() {

@@ -5,6 +5,8 @@ import type { Input } from '../input.ts';
 import { type Chunk, readChunks } from './iff-chunks.ts';
 
 const POINT_BYTES = 24;
+const SAMPLER_HEADER_BYTES = 36;
+const LOOP_BYTES = 24;
 const MAX_LABEL_BYTES = 1024;
 
 /** Points come from the `cue ` chunk; their names and lengths from a list of the kind `adtl`. */
@@ -37,5 +39,19 @@ export function readWavCues(input: Input, chunks: Chunk[], endianness: Endiannes
       }
     }
   }
+
+  const sampler = chunks.find(({ id }) => id === 'smpl');
+  if (sampler) addLoopLengths(Fields.of(input, sampler, endianness), cuesById);
   return cues;
+}
+
+/** REAPER stores a region as a cue point and a sampler loop of the same id. */
+function addLoopLengths(sampler: Fields, cuesById: Map<number, Cue>): void {
+  if (sampler.remaining < SAMPLER_HEADER_BYTES) return;
+  sampler.skip(SAMPLER_HEADER_BYTES);
+  while (sampler.remaining >= LOOP_BYTES) {
+    const [cue, first, last] = [cuesById.get(sampler.u32()), sampler.skip(4).u32(), sampler.u32()];
+    sampler.skip(8);
+    if (cue?.start === first && last > first) cue.frames ||= last - first + 1;
+  }
 }

@@ -11,6 +11,7 @@ import { type Chunk, mendAudioChunk, readChunks } from './iff-chunks.ts';
 import { readWavCues } from './wav-cues.ts';
 
 const TAG = { pcm: 1, msAdpcm: 2, float: 3, aLaw: 6, muLaw: 7, ima: 0x11, gsm: 0x31, extensible: 0xfffe };
+const MPEG_TAGS = [0x50, 0x55];
 const OTHER_ENCODINGS: Partial<Record<number, string>> = {
   0x22: 'TrueSpeech',
   0x40: 'G.721 ADPCM',
@@ -44,7 +45,11 @@ export async function openWav(input: Input, start: number): Promise<AudioStream>
   const range = input.clip(data);
   const container = signature === 'RIFF' ? 'WAV' : signature;
   const cues = readWavCues(input, chunks, endianness);
-  //MPEG
+  if (MPEG_TAGS.includes(format.tag)) {
+    const stream = await (await import('./mpeg.ts')).openMpeg(input, range);
+    if (!stream) throw new InputError('it holds no audio data');
+    return { ...stream, info: { ...stream.info, container }, cues };
+  }
   const codec = chooseCodec(input, format, range);
   let frames = codec.framesIn(range.end - range.start);
   // The count in `fact` is often wrong, so it is trusted only to take the padding off the last packet.
