@@ -75,3 +75,14 @@ export function concatenate(blocks) {
     return whole;
   });
 }
+
+/** The largest difference between two lists of channels, which must agree in shape. */
+export function distance(channels, others) {
+  if (channels.length !== others.length)
+    throw new Error(`channels differ: ${channels.length} and ${others.length}`);
+  return Math.max(...channels.map((samples, channel) => peak(difference(samples, others[channel]))));
+}
+
+export function scaled(samples, gain) {
+  return samples.map((sample) => sample * gain);
+}

@@ -1,0 +1,57 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { AppWindow, launchBrowser } from '../support/browser.ts';
+import { serve } from '../support/cli.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { SoundCard } from '../support/sound-card.ts';
+import { readWav, writeWav } from '../support/wav.ts';
+
+let browser;
+afterAll(() => browser?.close());
+
+/** Large blocks keep a busy machine from putting gaps into a capture. */
+export function quietHome() {
+  const home = join(scratchFolder(), 'home');
+  mkdirSync(home);
+  writeFileSync(join(home, 'settings.json'), JSON.stringify({ blockFrames: 4096 }));
+  return home;
+}
+
+export async function soundCard() {
+  const card = await new SoundCard().plugIn();
+  onTestFinished(() => card.close());
+  return card;
+}
+
+/** The built host, and its window in Chromium. `tracks` gives the channels of files to start with, by name. */
+export async function openApp({
+  tracks = {},
+  card = undefined,
+  home = quietHome(),
+  files = [],
+  ...page
+} = {}) {
+  const folder = scratchFolder();
+  const made = Object.entries(tracks).map(([name, channels]) =>
+    writeWav(join(folder, `${name}.wav`), channels),
+  );
+  const host = await serve(home, { files: [...files, ...made], env: card?.env });
+  onTestFinished(() => host.stop());
+  browser ??= await launchBrowser();
+  const window = await AppWindow.open(browser, host.url, page);
+  onTestFinished(async () => {
+    await window.page.close();
+    expect(window.faults).toEqual([]);
+  });
+  for (const name of Object.keys(tracks)) await window.track(name).waitFor();
+
+  let exports = 0;
+  /** The channels of a float export through the dialog. */
+  async function exported(choices = {}) {
+    const name = `export ${++exports}`;
+    await window.exportTo(folder, name, { Depth: '32f', ...choices });
+    return readWav(join(folder, `${name}.wav`)).channels;
+  }
+  return { window, page: window.page, host, home, folder, exported };
+}

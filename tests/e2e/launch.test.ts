@@ -1,0 +1,52 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { _electron } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { isolatedEnv, WAVELOOM } from '../support/cli.ts';
+import { noise } from '../support/signals.ts';
+import { writeWav } from '../support/wav.ts';
+import { quietHome } from './fixture.ts';
+
+/** Loading the package would start a download, so this only looks. */
+function installedElectron() {
+  const pointer = 'node_modules/electron/path.txt';
+  const binary = existsSync(pointer) && resolve('node_modules/electron/dist', readFileSync(pointer, 'utf8'));
+  const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
+  return hasDisplay && binary && existsSync(binary) ? binary : undefined;
+}
+
+test.runIf(installedElectron())(
+  'the real Electron opens a window with the file that it was given',
+  async () => {
+    const home = quietHome();
+    const args = ['.', writeWav(join(home, 'given.wav'), [noise(48_000, 1)])];
+    const app = await _electron.launch({ executablePath: installedElectron(), args, env: isolatedEnv(home) });
+    onTestFinished(() => void app.process().kill());
+    const page = await app.firstWindow();
+    await page.getByRole('img', { name: 'Waveform of given' }).waitFor();
+    expect(await page.evaluate('typeof require')).toBe('undefined');
+  },
+);
+
+test.runIf(process.platform === 'linux')(
+  'without Electron, one line says so and a browser is opened',
+  async () => {
+    const home = quietHome();
+    const [browser, opened] = [join(home, 'browser'), join(home, 'opened')];
+    writeFileSync(browser, `#!/bin/sh\necho "$1" > '${opened}'\n`, { mode: 0o755 });
+    const desktop = { BROWSER: browser, DISPLAY: '', WAYLAND_DISPLAY: '', XDG_CURRENT_DESKTOP: 'X-Generic' };
+    const env = isolatedEnv(home, { ELECTRON_OVERRIDE_DIST_PATH: join(home, 'absent'), ...desktop });
+    const app = spawn(process.execPath, [WAVELOOM], { env });
+    onTestFinished(async () => void (app.kill() && (await once(app, 'exit'))));
+
+    const [[said], [url]] = await Promise.all(
+      [app.stderr, app.stdout].map((stream) => once(createInterface(stream), 'line')),
+    );
+    expect(said).toMatch(/Electron's binary cannot be had, so Waveloom opens in your browser/);
+    expect((await fetch(url)).status).toBe(200);
+    await expect.poll(() => existsSync(opened) && readFileSync(opened, 'utf8').trim()).toBe(url);
+  },
+);

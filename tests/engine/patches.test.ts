@@ -1,0 +1,26 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { applyPatches, diff } from '#engine/patches.ts';
+import { checkProperty } from '../support/property.ts';
+
+test('the difference of any two trees turns the first into the second, and leaves the first alone', () => {
+  const tree = fc.jsonValue({ maxDepth: 4 }).map((value) => JSON.parse(JSON.stringify(value)));
+  checkProperty(
+    fc.property(tree, tree, (before, after) => {
+      const original = JSON.stringify(before);
+      expect(applyPatches(before, diff(before, after))).toEqual(after);
+      expect(JSON.stringify(before)).toBe(original);
+    }),
+  );
+});
+
+test('an insertion into a long list is one small patch, and untouched items stay shared', () => {
+  const items = Array.from({ length: 1000 }, (_, id) => ({ id }));
+  const patches = diff({ items }, { items: items.toSpliced(400, 0, { id: -1 }) });
+  expect(patches).toEqual([{ path: ['items'], at: 400, remove: 0, insert: [{ id: -1 }] }]);
+  expect(applyPatches({ items }, patches).items[999]).toBe(items[998]);
+});
+
+test('a patch cannot reach a prototype', () => {
+  expect(() => applyPatches({}, [{ path: ['__proto__', 'polluted'], value: 1 }])).toThrow('Nothing at');
+});

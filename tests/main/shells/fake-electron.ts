@@ -1,0 +1,58 @@
+import { EventEmitter } from 'node:events';
+import { vi } from 'vitest';
+
+/** A FAKE of the parts of Electron that the desktop shell calls. It shows our wiring, not Electron's behaviour. */
+
+class FakePort extends EventEmitter {
+  other;
+  start() {}
+  postMessage(data) {
+    const copy = structuredClone(data);
+    setImmediate(() => this.other.emit('message', { data: copy }));
+  }
+}
+
+export class MessageChannelMain {
+  port1 = new FakePort();
+  port2 = new FakePort();
+  constructor() {
+    [this.port1.other, this.port2.other] = [this.port2, this.port1];
+  }
+}
+
+export class BrowserWindow extends EventEmitter {
+  static opened = [];
+  options;
+  url;
+  handlers = new Map();
+  webContents = Object.assign(new EventEmitter(), {
+    ipc: Object.assign(new EventEmitter(), {
+      handle: (channel, handler) => this.handlers.set(channel, handler),
+    }),
+    setWindowOpenHandler: vi.fn(),
+  });
+
+  constructor(options) {
+    super();
+    this.options = options;
+  }
+
+  async loadURL(url) {
+    this.url = url;
+    BrowserWindow.opened.push(this);
+  }
+}
+
+export const app = Object.assign(new EventEmitter(), {
+  isPackaged: false,
+  whenReady: async () => undefined,
+  quit: vi.fn(),
+  exit: vi.fn(),
+});
+export const protocol = { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() };
+export const session = { defaultSession: { setPermissionRequestHandler: vi.fn() } };
+export const Menu = { setApplicationMenu: vi.fn(), buildFromTemplate: vi.fn() };
+export const dialog = {
+  showOpenDialog: vi.fn(async () => ({ filePaths: ['/chosen.wav'] })),
+  showErrorBox: vi.fn(),
+};

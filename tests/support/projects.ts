@@ -1,0 +1,37 @@
+import { emptyProject, tracksEnd } from '#engine/project/document.ts';
+import { addAudio } from '#engine/project/edits/add-audio.ts';
+import { renderProject } from '#engine/project/render.ts';
+import { concatenate } from './signals.ts';
+
+/** Sources held in memory. */
+export class MemoryStore {
+  channels = new Map();
+
+  add(channels, sampleRate = 48_000) {
+    const channelIds = channels.map((samples) => {
+      const id = this.channels.size.toString(16).padStart(16, '0');
+      this.channels.set(id, samples);
+      return id;
+    });
+    return { channelIds, sampleRate, frames: channels[0].length };
+  }
+
+  read(channelId, start, target) {
+    const samples = this.channels.get(channelId);
+    for (let frame = 0; frame < target.length; frame++) target[frame] = samples[start + frame] ?? 0;
+  }
+}
+
+/** A project with a track for each list of channels. */
+export function projectOf(...tracks) {
+  const store = new MemoryStore();
+  const project = emptyProject();
+  tracks.forEach((channels, index) =>
+    addAudio(project, { ...store.add(channels), name: `Audio ${index + 1}`, cues: [] }),
+  );
+  return { project, store };
+}
+
+export function rendered(project, store, channels = 2, range = { start: 0, end: tracksEnd(project.tracks) }) {
+  return concatenate(renderProject(project, store, range, channels));
+}
