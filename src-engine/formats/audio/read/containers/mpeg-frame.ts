@@ -21,6 +21,7 @@ export interface MpegFrame extends SyncedFrame {
   layer: number;
   isMpeg1: boolean;
   isMono: boolean;
+  isFreeFormat: boolean;
   sampleRate: Hertz;
   frames: Frames;
 }
@@ -34,7 +35,8 @@ export function mpegFrameParser(input: Input): FrameParser<MpegFrame> {
     if (version === 1 || layer === 4 || bitRateIndex === 15 || rateIndex === 3) return undefined;
 
     const [isMpeg1, isMono, padding] = [version === 3, bytes[3] >= 0xc0, (bytes[2] >> 1) & 1];
-    const signature = ((bytes[1] & 0x1e) << 8) | (rateIndex << 1) | Number(bitRateIndex === 0);
+    const isFreeFormat = bitRateIndex === 0;
+    const signature = ((bytes[1] & 0x1e) << 8) | (rateIndex << 1) | Number(isFreeFormat);
     const sampleRate = MPEG_1_RATES[rateIndex] / RATE_DIVISORS[version];
     const frames = layer === 1 ? 384 : layer === 3 && !isMpeg1 ? 576 : 1152;
     const kilobits = (isMpeg1 ? MPEG_1_KILOBITS[layer - 1] : MPEG_2_KILOBITS[Math.min(layer - 1, 1)])[
@@ -46,7 +48,7 @@ export function mpegFrameParser(input: Input): FrameParser<MpegFrame> {
         ? (Math.floor((125 * kilobits * frames) / sampleRate / slotBytes) + padding) * slotBytes
         : freeFrameSize(input, start, layer);
     return size
-      ? { start, end: start + size, signature, layer, isMpeg1, isMono, sampleRate, frames }
+      ? { start, end: start + size, signature, layer, isMpeg1, isMono, isFreeFormat, sampleRate, frames }
       : undefined;
   };
 }
@@ -60,6 +62,5 @@ function freeFrameSize(input: Input, start: number, layer: number): number | und
     const isAlike = bytes[at] === 0xff && bytes[at + 1] === bytes[1] && (bytes[at + 2] ^ bytes[2]) < 4;
     if (isAlike && (bytes[at + 3] & 0xcf) === (bytes[3] & 0xcf)) return at;
   }
-  if (bytes.length > MAX_FREE_FRAME_BYTES) return undefined;
-  return input.ascii(input.size - 128, 3) === 'TAG' ? Math.max(0, bytes.length - 128) : bytes.length;
+  return undefined;
 }

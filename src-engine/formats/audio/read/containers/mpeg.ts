@@ -1,7 +1,7 @@
 import type { Block, Frames } from '#engine/quantities.ts';
 import { Fields } from '../fields.ts';
 import { type ByteRange, CUT_OFF, DAMAGED, type Input } from '../input.ts';
-import { type AudioStream, checkedLayout, perceptual } from '../stream.ts';
+import { type AudioStream, checkedLayout, perceptual, unsupportedEncoding } from '../stream.ts';
 import { trim } from '../trim.ts';
 import { type MpegFrame, mpegFrameParser } from './mpeg-frame.ts';
 import { findFirstFrame, walkFrames, withoutTrailingTags } from './synced-frames.ts';
@@ -25,6 +25,7 @@ export async function openMpeg(input: Input, whole: ByteRange): Promise<AudioStr
   const parse = mpegFrameParser(input);
   const first = findFirstFrame(input, range, parse);
   if (!first) return undefined;
+  if (first.isFreeFormat) throw unsupportedEncoding(`free-format MP${first.layer}`);
   const summary = readSummary(input, first);
   function* audioFrames(head: MpegFrame): Generator<MpegFrame> {
     for (const frame of walkFrames(input, head, range.end, parse)) {
