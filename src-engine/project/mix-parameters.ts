@@ -5,6 +5,7 @@ export const OUTPUT_GAIN = fader('Output gain', 'Level of the track on this outp
 export const MASTER_GAIN = fader('Master', 'Level of the whole mix, as heard and as exported', 12);
 
 export const TRACK_PAN: NumberParameter = {
+  kind: 'number',
   label: 'Pan',
   help: 'Turns the far side down; the centre leaves both sides at full level',
   unit: 'pan',

@@ -2,6 +2,7 @@ import { SILENCE_DB } from '#engine/dsp/decibels.ts';
 
 /** A continuous value that a user can set. Its control, text, tooltip and validation derive from this. */
 export interface NumberParameter {
+  kind: 'number';
   label: string;
   help: string;
   /** `pan` runs from -1 (left) to 1 (right). */
@@ -43,5 +44,15 @@ export function roundToStep({ min, max, step }: NumberParameter, value: number):
 }
 
 export function fader(label: string, help: string, max: number): NumberParameter {
-  return { label, help, unit: 'dB', min: SILENCE_DB, max, default: 0, scale: 'fader', step: 0.1 };
+  return {
+    kind: 'number',
+    label,
+    help,
+    unit: 'dB',
+    min: SILENCE_DB,
+    max,
+    default: 0,
+    scale: 'fader',
+    step: 0.1,
+  };
 }
