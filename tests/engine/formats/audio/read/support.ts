@@ -87,3 +87,8 @@ export function id3(size) {
     Buffer.alloc(size),
   );
 }
+
+/** Rows for `test.each`: `first` with each word of `words`. */
+export function cases(first, words) {
+  return words.split(' ').map((word) => [first, word]);
+}
