@@ -6,7 +6,7 @@ import { ffmpeg, readWithFfmpeg } from '../../../../support/ffmpeg.ts';
 import { has } from '../../../../support/rigs.ts';
 import { scratchFolder } from '../../../../support/scratch.ts';
 import { seededRandom } from '../../../../support/signals.ts';
-import { be, bytesOf, encode, errorDb, id3, le, read } from './support.ts';
+import { be, bytesOf, cases, encode, errorDb, id3, le, read } from './support.ts';
 
 describe.runIf(has.codecs)('lossless encodings', () => {
   test.each([
