@@ -1,5 +1,5 @@
-import type { Block } from '#engine/quantities.ts';
-import type { Audio, Declaration, ParameterTable, ValuesOf } from '#engine/units/declaration.ts';
+import type { Block, Frames } from '#engine/quantities.ts';
+import type { Audio, Declaration, ParameterTable, PlainValue, ValuesOf } from '#engine/units/declaration.ts';
 
 /** An operation pauses after each small piece of work, so that it can be watched and cancelled. */
 export interface Step {
@@ -21,6 +21,10 @@ export type Reach = 'each' | 'together' | 'creates';
 export interface Operation<Table extends ParameterTable = ParameterTable> extends Declaration<Table> {
   family: 'Level' | 'Time' | 'Repair' | 'Arithmetic' | 'Generate';
   reach: Reach;
+  /** Throws an `InputError` for values that are each in range, but make no sense together. */
+  check?(values: Record<string, PlainValue>): void;
+  /** The length of the result. An operation that can lengthen its input must tell it. */
+  resultFrames?(input: Audio, values: ValuesOf<Table>): Frames;
   /** The result has the rate and channels of `input`. Audio in `values` has that rate too. */
   run(input: Audio, values: ValuesOf<Table>): Iterable<Step>;
 }

@@ -1,0 +1,22 @@
+const WARM_UP_ROUNDS = 16;
+
+/** Doty-Humphrey's sfc32 generator, whose period outlasts any recording. */
+export class Random {
+  readonly #state: Int32Array;
+
+  /** Each pair of whole numbers gives its own sequence. */
+  constructor(seed: number, stream = 0) {
+    this.#state = Int32Array.of(0, seed, stream, 1);
+    for (let round = 0; round < WARM_UP_ROUNDS; round++) this.next();
+  }
+
+  /** Uniform from -1 up to 1. */
+  next(): number {
+    const state = this.#state;
+    const result = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+    return result / 2 ** 31;
+  }
+}

@@ -1,0 +1,51 @@
+import { InputError } from '#engine/errors.ts';
+import { arithmetic } from './arithmetic/arithmetic.ts';
+import { combine } from './arithmetic/combine.ts';
+import { chirp } from './generate/chirp.ts';
+import { drawnSpectrum } from './generate/drawn-spectrum.ts';
+import { drawnWave } from './generate/drawn-wave.ts';
+import { noise } from './generate/noise.ts';
+import { silence } from './generate/silence.ts';
+import { tone } from './generate/tone.ts';
+import { fadeIn } from './level/fade-in.ts';
+import { fadeOut } from './level/fade-out.ts';
+import { gain } from './level/gain.ts';
+import { invert } from './level/invert.ts';
+import { normalize } from './level/normalize.ts';
+import type { Operation } from './operation.ts';
+import { firLowpass } from './repair/fir-lowpass.ts';
+import { noiseReduction } from './repair/noise-reduction.ts';
+import { removeDc } from './repair/remove-dc.ts';
+import { changeSpeed } from './time/change-speed.ts';
+import { reverse } from './time/reverse.ts';
+import { truncateSilence } from './time/truncate-silence.ts';
+
+/** In the order of the menus. */
+export const OPERATIONS: readonly Operation[] = [
+  gain,
+  normalize,
+  fadeIn,
+  fadeOut,
+  invert,
+  reverse,
+  changeSpeed,
+  truncateSilence,
+  noiseReduction,
+  removeDc,
+  firLowpass,
+  arithmetic,
+  combine,
+  tone,
+  chirp,
+  noise,
+  silence,
+  drawnWave,
+  drawnSpectrum,
+];
+
+export function findOperation(id: string): Operation {
+  const operation = OPERATIONS.find((candidate) => candidate.id === id);
+  if (operation) return operation;
+  const ids = OPERATIONS.map((known) => known.id);
+  throw new InputError(`there is no operation "${id}"; choose from ${ids.join(', ')}`);
+}

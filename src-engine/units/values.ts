@@ -1,0 +1,74 @@
+import { InputError } from '#engine/errors.ts';
+import type { Parameter, ParameterTable, PlainValue } from './declaration.ts';
+
+export const MAX_DRAWING_POINTS = 4096;
+
+/** Audio parameters are left out, since audio is not a plain value. */
+export function defaultValues(table: ParameterTable): Record<string, PlainValue> {
+  const values: Record<string, PlainValue> = {};
+  for (const [key, parameter] of Object.entries(table)) {
+    if (parameter.kind !== 'audio') values[key] = parameter.default;
+  }
+  return values;
+}
+
+/** Checks values from outside, and fills in the defaults of those that are absent. */
+export function resolveValues(
+  table: ParameterTable,
+  given: Record<string, unknown>,
+): Record<string, PlainValue> {
+  const values = defaultValues(table);
+  for (const [key, value] of Object.entries(given)) {
+    const parameter = findParameter(table, key);
+    if (value === undefined) continue;
+    if (!isAllowed(parameter, value)) throw new InputError(`${key} must be ${describeAllowed(parameter)}`);
+    values[key] = value;
+  }
+  return values;
+}
+
+export function findParameter(table: ParameterTable, key: string): Parameter {
+  if (Object.hasOwn(table, key)) return table[key];
+  const keys = Object.keys(table);
+  const advice = keys.length > 0 ? `choose from ${keys.join(', ')}` : 'it takes none';
+  throw new InputError(`there is no parameter "${key}"; ${advice}`);
+}
+
+/** Words that can follow "must be". */
+export function describeAllowed(parameter: Parameter): string {
+  switch (parameter.kind) {
+    case 'number': {
+      const unit = parameter.unit === 'pan' ? '' : parameter.unit;
+      return `a number from ${parameter.min} to ${parameter.max} ${unit}`.trim();
+    }
+    case 'choice':
+      return `one of ${Object.keys(parameter.choices).join(', ')}`;
+    case 'switch':
+      return 'on or off';
+    case 'drawing':
+      return `a list of 1 to ${MAX_DRAWING_POINTS} numbers from ${parameter.min} to ${parameter.max}`;
+    case 'audio':
+      return 'audio';
+  }
+}
+
+export function isAllowed(parameter: Parameter, value: unknown): value is PlainValue {
+  switch (parameter.kind) {
+    case 'number':
+      return isWithin(parameter, value);
+    case 'choice':
+      return typeof value === 'string' && Object.hasOwn(parameter.choices, value);
+    case 'switch':
+      return typeof value === 'boolean';
+    case 'drawing':
+      if (!Array.isArray(value) || value.length === 0 || value.length > MAX_DRAWING_POINTS) return false;
+      // The copy turns holes, which `every` would skip, into undefined.
+      return Array.from<unknown>(value).every((point) => isWithin(parameter, point));
+    case 'audio':
+      return false;
+  }
+}
+
+function isWithin({ min, max }: { min: number; max: number }, value: unknown): boolean {
+  return typeof value === 'number' && value >= min && value <= max;
+}
