@@ -5,7 +5,8 @@ import { powerOfTwoAtLeast } from './real-fft.ts';
 const PROBE_DURATION: Seconds = 0.25;
 const PROBE_FADE: Seconds = 0.005;
 const PROBE_AMPLITUDE = 0.25;
-const LOWEST: Hertz = 100;
+/** Above mains hum and its strongest harmonics. */
+const LOWEST: Hertz = 300;
 const HIGHEST: Hertz = 12_000;
 /** How far the correlation's peak must stand above its RMS nearby. Noise alone reaches about 5. */
 const MIN_CREST = 8;

@@ -63,7 +63,7 @@ export const noiseReduction = defineOperation({
     reduction: decibelParameter('Reduction', 'How far the noise is lowered.', {
       min: 0,
       max: 48,
-      default: 18,
+      default: 15,
     }),
     sensitivity: decibelParameter(
       'Sensitivity',

@@ -38,3 +38,8 @@ export function parseAnalyzers(text: string): Analyzer[] {
     `There is no "${unknown}"; choose from ${ANALYZERS.map(({ id }) => id).join(', ')}.`,
   );
 }
+
+/** For a flag that may be repeated. */
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

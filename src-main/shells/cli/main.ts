@@ -4,9 +4,10 @@ import { ANALYZERS } from '#engine/analysis/registry.ts';
 import { SAMPLE_DEPTHS } from '#engine/formats/audio/types.ts';
 import { describeError } from '../../describe-error.ts';
 import type { AnalyzeFlags } from './analyze.ts';
-import { parseAnalyzers, parsePort, parseRate, parseSeconds } from './flag-values.ts';
+import { collect, parseAnalyzers, parsePort, parseRate, parseSeconds } from './flag-values.ts';
 import type { ProcessFlags } from './process.ts';
 import { interruption, printError } from './terminal.ts';
+import type { UnitsFlags } from './units.ts';
 
 /** Each command is imported when it runs, so that none pays for loading the others. */
 
@@ -38,12 +39,13 @@ program
 
 program
   .command('process')
-  .description('convert a file; the extension of OUT chooses the format')
+  .description('convert a file and apply operations to it; the extension of OUT chooses the format')
   .argument('<IN>')
   .argument('<OUT>')
   .option('--rate <HZ>', 'the sample rate to write', parseRate)
   .addOption(new Option('--bits <BITS>', 'the depth to write; f is floating point').choices(SAMPLE_DEPTHS))
   .option('--no-dither', 'round to the depth without dither')
+  .option('--fx <ID:name=value,...>', 'apply one of `waveloom units`; repeat it for a chain', collect)
   .action(async (input: string, output: string, flags: ProcessFlags) =>
     (await import('./process.ts')).processFile(input, output, flags),
   );
@@ -57,6 +59,12 @@ program
   .action(async (paths: string[], flags: AnalyzeFlags) =>
     (await import('./analyze.ts')).analyzePaths(paths, flags),
   );
+
+program
+  .command('units')
+  .description('list what --fx can apply, with its parameters')
+  .option('--json', 'print an array of declarations')
+  .action(async (flags: UnitsFlags) => (await import('./units.ts')).listUnits(flags));
 
 try {
   await program.parseAsync();

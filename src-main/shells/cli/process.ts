@@ -1,47 +1,57 @@
 import { resampledLength } from '#engine/dsp/rate-converter.ts';
-import { resampleBlocks } from '#engine/dsp/resampler.ts';
 import { readTags } from '#engine/formats/audio/read/tags.ts';
+import type { AudioReader, Cue } from '#engine/formats/audio/types.ts';
+import { checkOptions } from '#engine/formats/audio/write/check-options.ts';
 import type { Hertz } from '#engine/quantities.ts';
-import { FileError, namingFile } from '../../describe-error.ts';
+import { namingFile } from '../../describe-error.ts';
 import { clippingWarning, readAudioFile, writeAudioFile } from '../../storage/audio-files.ts';
+import { FxChain } from './fx-chain.ts';
+import { type Fx, parseFx } from './fx-text.ts';
 import { chooseOutputOptions, formatOfOutput, type OutputFlags } from './output-options.ts';
+import { namingInput, resampledStream, streamOfFile } from './sound-stream.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
-export type ProcessFlags = OutputFlags;
+export interface ProcessFlags extends OutputFlags {
+  fx?: string[];
+}
 
-/** Blocks are pulled while the output is written, so the input has to be named on the way. */
-function* namingInput<Item>(fileName: string, items: Iterable<Item>): Generator<Item> {
-  try {
-    yield* items;
-  } catch (error) {
-    throw new FileError(fileName, error);
-  }
+function cuesAtRate({ cues, info }: AudioReader, rate: Hertz): Cue[] {
+  return cues.map(({ name, start, frames }) => ({
+    name,
+    start: resampledLength(start, info.sampleRate, rate),
+    frames: resampledLength(frames, info.sampleRate, rate),
+  }));
 }
 
 export async function processFile(input: string, output: string, flags: ProcessFlags): Promise<void> {
   const format = formatOfOutput(output);
+  const stages: Fx[] = [];
+  for (const text of flags.fx ?? []) stages.push(await namingFile(`--fx ${text}`, () => parseFx(text)));
+
+  const chain = new FxChain(output);
   await namingFile(input, () =>
     readAudioFile(input, async (reader, bytes) => {
-      const { info } = reader;
-      const chosen = chooseOutputOptions(output, format, info, flags);
+      const chosen = chooseOutputOptions(output, format, reader.info, flags);
+      await namingFile(output, () => checkOptions(chosen));
       const rate: Hertz = chosen.sampleRate;
-      const cues = reader.cues.map(({ name, start, frames }) => ({
-        name,
-        start: resampledLength(start, info.sampleRate, rate),
-        frames: resampledLength(frames, info.sampleRate, rate),
-      }));
+      const stream = resampledStream(await chain.apply(streamOfFile(input, reader), input, stages), rate);
+
+      const cues = chain.hasChangedTime ? [] : cuesAtRate(reader, rate);
+      if (cues.length < reader.cues.length)
+        printWarning(`${input}: its cues are dropped, since the timing has changed`);
       const options = { ...chosen, cues, tags: await readTags(bytes) };
+      const isUnchanged = stages.length === 0 && rate === reader.info.sampleRate;
       const blocks =
-        rate === info.sampleRate && reader.preciseBlocks
-          ? namingInput(input, reader.preciseBlocks())
-          : resampleBlocks(namingInput(input, reader.blocks()), info.sampleRate, rate, info.channels);
+        isUnchanged && reader.preciseBlocks ? namingInput(input, reader.preciseBlocks()) : stream.blocks();
 
       const report = await withProgress(output, (checkpoint) =>
-        namingFile(output, () => writeAudioFile(output, options, blocks, () => checkpoint(reader.progress))),
+        namingFile(output, () =>
+          writeAudioFile(output, options, blocks, () => checkpoint(stream.progress())),
+        ),
       );
       for (const warning of reader.warnings) printWarning(`${input}: ${warning}`);
       const clipping = clippingWarning(report, options);
       if (clipping) printWarning(`${output}: ${clipping}`);
     }),
-  );
+  ).finally(() => chain.close());
 }
