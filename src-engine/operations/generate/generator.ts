@@ -9,7 +9,11 @@ import { durationParameter, levelParameter, millisecondsToFrames } from '../para
 import { fillSteps } from '../steps.ts';
 
 export const DURATION = durationParameter('At 0 it is as long as the selection, or 1 s if that is empty.');
-export const RMS_LEVEL = levelParameter('RMS level', 'The mean level. Peaks lie up to 15 dB above it.', -18);
+export const RMS_LEVEL = levelParameter(
+  'RMS level',
+  'The mean level. Peaks can lie about 15 dB above it.',
+  -18,
+);
 export const SEED: NumberParameter = {
   kind: 'number',
   label: 'Seed',
