@@ -8,6 +8,7 @@ export const HOST_BUNDLES: BuildOptions = {
     'job-worker': 'src-main/jobs/job-worker.ts',
     'engine-process': 'src-main/audio/engine/engine-process.ts',
     'render-worker': 'src-main/audio/engine/render-worker.ts',
+    'take-worker': 'src-main/audio/engine/take-worker.ts',
     'prefetch-worker': 'src-main/audio/engine/prefetch-worker.ts',
   },
   outdir: 'dist/main',

@@ -8,3 +8,8 @@ export const MAX_CUES_PER_FILE = 10_000;
 export const MAX_OUTPUT_CHANNELS = 8;
 export const MAX_TRACKS = 512;
 export const MAX_FILES_PER_IMPORT = 1_000;
+export const MAX_CLIPS = 100_000;
+export const MAX_MARKERS = 100_000;
+export const MAX_NAME_LENGTH = 1000;
+/** For documents that are read whole, such as projects and labels. */
+export const MAX_DOCUMENT_BYTES = 128 * 2 ** 20;

@@ -1,55 +1,96 @@
 import { emptyProject } from '#engine/project/document.ts';
 import type { Settings } from './api/settings.ts';
+import type { HostState } from './api/state.ts';
 import { AudioOutput } from './audio/audio-output.ts';
+import { Recorder } from './audio/recorder.ts';
 import { Transport } from './audio/transport.ts';
+import { describeError } from './describe-error.ts';
 import { Importer } from './jobs/importer.ts';
 import { Jobs } from './jobs/jobs.ts';
+import { Projects } from './project/projects.ts';
+import { Session } from './project/session.ts';
 import { StateStore } from './state-store.ts';
-import { ProjectSession } from './storage/project-session.ts';
+import { ProjectFolder } from './storage/project-folder.ts';
+import { projectFolderOf } from './storage/project-paths.ts';
 import { SettingsFile } from './storage/settings-file.ts';
 import { userDataFolder } from './storage/user-data.ts';
 
+function initialState(settings: Settings): HostState {
+  return {
+    project: emptyProject(),
+    document: { name: '', path: null, sourceFolder: '', isModified: false, missingChannelIds: [] },
+    history: { steps: [], position: 0 },
+    hasClipboard: false,
+    recent: [],
+    recoverable: [],
+    preview: null,
+    arrivals: [],
+    take: null,
+    wantsInput: false,
+    jobs: [],
+    notices: [],
+    transport: { mode: 'stopped', position: 0, loop: null },
+    audio: { status: 'connecting' },
+    underruns: 0,
+    settings,
+  };
+}
+
 /** The application without a face. Each shell makes one and connects windows or commands to it. */
 export class Host {
+  readonly home: string;
   readonly state: StateStore;
-  readonly session: ProjectSession;
+  readonly session: Session;
+  readonly projects: Projects;
   readonly jobs: Jobs;
   readonly importer: Importer;
   readonly output: AudioOutput;
   readonly transport: Transport;
+  readonly recorder: Recorder;
   readonly #settingsFile: SettingsFile;
+  #closed: Promise<void> | undefined;
 
   constructor(home: string = userDataFolder()) {
+    this.home = home;
     this.#settingsFile = new SettingsFile(home);
     const { settings, warning } = this.#settingsFile.load();
-    this.state = new StateStore({
-      project: emptyProject(),
-      arrivals: [],
-      jobs: [],
-      notices: [],
-      transport: { mode: 'stopped', position: 0, loop: null },
-      audio: { status: 'connecting' },
-      underruns: 0,
-      settings,
-    });
+    this.state = new StateStore(initialState(settings));
     if (warning) this.state.notify('warning', warning);
 
-    this.session = new ProjectSession(this.state, home);
+    this.session = new Session(this.state, ProjectFolder.untitled(home));
     this.jobs = new Jobs(this.state);
     this.importer = new Importer(this.state, this.session, this.jobs);
-    this.output = new AudioOutput(this.state, this.session);
+    this.output = new AudioOutput(this.state);
     this.transport = new Transport(this.state, this.output);
+    this.recorder = new Recorder(this);
+    this.projects = new Projects(this);
+  }
+
+  /** Opens the first project among the paths, and imports the rest into it. Failures become notices. */
+  async openPaths(paths: readonly string[]): Promise<void> {
+    const [project, ...otherProjects] = paths.filter((path) => projectFolderOf(path));
+    if (project)
+      await this.projects
+        .open(project, false)
+        .catch((error: unknown) => this.state.notify('error', describeError(error)));
+    for (const other of otherProjects)
+      this.state.notify('warning', `${other}: only one project can be open at a time`);
+    await this.importer.importPaths(paths.filter((path) => !projectFolderOf(path)));
   }
 
   /** The change holds for this run even if it cannot be saved. */
   async changeSettings(changes: Partial<Settings>): Promise<void> {
     const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-    this.state.update(({ settings }) => Object.assign(settings, Object.fromEntries(given)));
+    this.state.set({ settings: { ...this.state.current.settings, ...Object.fromEntries(given) } });
     await this.#settingsFile.save(this.state.current.settings);
   }
 
-  async close(): Promise<void> {
-    await Promise.all([this.output.close(), this.jobs.close()]);
-    await this.session.close();
+  /** Unsaved work is offered at the next start, unless it is to be discarded. */
+  close({ discards } = { discards: false }): Promise<void> {
+    return (this.#closed ??= (async () => {
+      await this.recorder.finish();
+      await Promise.all([this.output.close(), this.jobs.close()]);
+      await this.projects.close(discards);
+    })());
   }
 }

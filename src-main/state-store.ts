@@ -1,4 +1,3 @@
-import { produce } from 'immer';
 import { diff, type Patch } from '#engine/patches.ts';
 import type { HostState, Notice } from './api/state.ts';
 import { Emitter } from './emitter.ts';
@@ -27,10 +26,6 @@ export class StateStore {
 
   set(fields: Partial<HostState>): void {
     this.#replace({ ...this.#current, ...fields });
-  }
-
-  update(recipe: (draft: HostState) => unknown): void {
-    this.#replace(produce(this.#current, (draft) => void recipe(draft)));
   }
 
   notify(severity: Notice['severity'], text: string): void {

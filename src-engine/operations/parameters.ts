@@ -40,7 +40,10 @@ export function timeParameter(label: string, help: string, range: Range): Number
 
 /** Its default of 0 stands for the length of the input. */
 export function durationParameter(help: string): NumberParameter {
-  return timeParameter('Duration', help, { min: 0, max: MAX_DURATION * 1000, default: 0 });
+  return {
+    ...timeParameter('Duration', help, { min: 0, max: MAX_DURATION * 1000, default: 0 }),
+    isTyped: true,
+  };
 }
 
 /** To the nearest frame. Something never becomes nothing. */

@@ -23,7 +23,7 @@ export function* runOperation(
   input: Audio,
   given: Record<string, unknown>,
   audio: Record<string, Audio>,
-): Generator<Step> {
+): Generator<Step, void> {
   const values: ValuesOf<ParameterTable> = {
     ...resolveOperationValues(operation, given),
     ...resolveAudio(operation.parameters, input, audio),

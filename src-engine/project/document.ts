@@ -1,44 +1,58 @@
-import type { Decibels, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { Decibels, FrameRange, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { SpectrogramSettings } from '#engine/spectra/spectrogram-layout.ts';
+import type { Curve } from './curve.ts';
 
 /** Immutable recorded audio: one stored array of floats per channel. */
 export interface Source {
-  /** One or two. Each names a stored channel, which any number of clips may share. */
-  channelIds: string[];
-  sampleRate: Hertz;
+  /** Each names a stored channel, which any number of clips may share. Silence has none. */
+  readonly channelIds: readonly string[];
+  readonly sampleRate: Hertz;
   /** At the source's own rate. */
-  frames: Frames;
+  readonly frames: Frames;
+}
+
+/** A fade is placed as a clip's `offset` is, so cutting a clip within it changes nothing that is heard. */
+export interface Fade extends Readonly<FrameRange> {
+  /** It was made by an overlap, keeps constant power, and goes when the overlap does. */
+  readonly isCrossfade: boolean;
 }
 
 /** A range of a source, placed on a track. All of its frame counts are at the project's rate. */
 export interface Clip {
-  id: string;
-  name: string;
-  source: Source;
+  readonly id: string;
+  readonly name: string;
+  /** Of two channels at most. A mono source plays on both sides of a stereo track. */
+  readonly source: Source;
   /** Where the clip begins on the timeline. */
-  start: Frames;
+  readonly start: Frames;
   /** How much of the source lies before the clip. */
-  offset: Frames;
-  frames: Frames;
+  readonly offset: Frames;
+  readonly frames: Frames;
+  readonly gainDb: Decibels;
+  readonly fadeIn: Fade | null;
+  readonly fadeOut: Fade | null;
 }
 
 /** What decides a track's samples, before the mixer. */
 export interface TrackContent {
-  id: string;
-  channels: 1 | 2;
-  /** In order of `start`. */
-  clips: Clip[];
+  readonly id: string;
+  readonly channels: 1 | 2;
+  /** In order of `start`. Clips that overlap add up. */
+  readonly clips: readonly Clip[];
+  /** Of `ENVELOPE_GAIN`. */
+  readonly envelope: Curve;
 }
 
 /** What the mixer needs of a track. */
 export interface TrackMix {
-  id: string;
-  channels: 1 | 2;
-  gainDb: Decibels;
-  pan: number;
-  muted: boolean;
-  soloed: boolean;
+  readonly id: string;
+  readonly channels: 1 | 2;
+  readonly gainDb: Decibels;
+  readonly pan: number;
+  readonly muted: boolean;
+  readonly soloed: boolean;
   /** A gain for each output channel, in place of `pan`. Outputs past its end are silent. */
-  outputGainsDb: Decibels[] | null;
+  readonly outputGainsDb: readonly Decibels[] | null;
 }
 
 export const TRACK_COLOURS = ['teal', 'blue', 'violet', 'pink', 'orange', 'yellow', 'green', 'grey'] as const;
@@ -47,45 +61,86 @@ export type TrackColour = (typeof TRACK_COLOURS)[number];
 /** In CSS pixels. */
 export const TRACK_HEIGHT = { min: 44, max: 1200, mono: 108, stereo: 156 } as const;
 
+export function usualHeight(channels: number): number {
+  return channels === 1 ? TRACK_HEIGHT.mono : TRACK_HEIGHT.stereo;
+}
+
 export interface Track extends TrackContent, TrackMix {
-  name: string;
-  colour: TrackColour;
-  height: number;
+  readonly name: string;
+  readonly colour: TrackColour;
+  readonly height: number;
+  /** Null shows the waveform. */
+  readonly spectrogram: SpectrogramSettings | null;
 }
 
 /** A named point on the timeline, or a region if it has a length. */
 export interface Marker {
-  id: string;
-  name: string;
-  start: Frames;
-  frames: Frames;
+  readonly id: string;
+  readonly name: string;
+  readonly start: Frames;
+  readonly frames: Frames;
+}
+
+export const BEAT_UNITS = [2, 4, 8, 16] as const;
+
+export interface Tempo {
+  /** Beats a minute, whatever note a beat is. */
+  readonly bpm: number;
+  readonly beatsPerBar: number;
+  readonly beatUnit: (typeof BEAT_UNITS)[number];
 }
 
 export interface Mix {
-  sampleRate: Hertz;
+  readonly sampleRate: Hertz;
   /** The width of the master bus: two or more. */
-  outputChannels: number;
-  masterGainDb: Decibels;
-  tracks: TrackMix[];
+  readonly outputChannels: number;
+  readonly masterGainDb: Decibels;
+  readonly tracks: readonly TrackMix[];
 }
 
 export interface Project extends Mix {
-  tracks: Track[];
+  readonly tracks: readonly Track[];
   /** In order of `start`. */
-  markers: Marker[];
+  readonly markers: readonly Marker[];
+  readonly tempo: Tempo;
   /** The number in the newest id. Ids come from a counter so that an edit is a pure function. */
-  lastId: number;
+  readonly lastId: number;
+}
+
+/** A shallow copy that an edit works on. It replaces what it changes, and shares all else with the past. */
+export type Draft = { -readonly [Field in keyof Project]: Project[Field] };
+
+/** A range of time on some tracks. */
+export interface Span extends FrameRange {
+  trackIds: readonly string[];
 }
 
 export function emptyProject(): Project {
-  return { sampleRate: 48_000, outputChannels: 2, masterGainDb: 0, tracks: [], markers: [], lastId: 0 };
+  const tempo: Tempo = { bpm: 120, beatsPerBar: 4, beatUnit: 4 };
+  return {
+    sampleRate: 48_000,
+    outputChannels: 2,
+    masterGainDb: 0,
+    tracks: [],
+    markers: [],
+    tempo,
+    lastId: 0,
+  };
 }
 
-export function endOf(span: { start: Frames; frames: Frames }): Frames {
-  return span.start + span.frames;
+export function nextId(draft: Draft, kind: 'track' | 'clip' | 'marker'): string {
+  return `${kind}-${++draft.lastId}`;
 }
 
-export function tracksEnd(tracks: readonly TrackContent[]): Frames {
+export function endOf(placed: { start: Frames; frames: Frames }): Frames {
+  return placed.start + placed.frames;
+}
+
+export function rangeOf(placed: { start: Frames; frames: Frames }): FrameRange {
+  return { start: placed.start, end: endOf(placed) };
+}
+
+export function tracksEnd(tracks: readonly Pick<TrackContent, 'clips'>[]): Frames {
   let end = 0;
   for (const track of tracks) for (const clip of track.clips) end = Math.max(end, endOf(clip));
   return end;
@@ -93,6 +148,14 @@ export function tracksEnd(tracks: readonly TrackContent[]): Frames {
 
 export function durationOf(project: Project): Seconds {
   return tracksEnd(project.tracks) / project.sampleRate;
+}
+
+export function tracksIn({ tracks }: Project, { trackIds }: Pick<Span, 'trackIds'>): Track[] {
+  return tracks.filter(({ id }) => trackIds.includes(id));
+}
+
+export function channelIdsOf(tracks: readonly Pick<TrackContent, 'clips'>[]): Set<string> {
+  return new Set(tracks.flatMap(({ clips }) => clips.flatMap(({ source }) => source.channelIds)));
 }
 
 /** A solo outranks every mute, its own track's included. */

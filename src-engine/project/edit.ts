@@ -1,39 +1,192 @@
 import { z } from 'zod';
-import type { Project } from './document.ts';
+import { InputError } from '#engine/errors.ts';
+import { MAX_CLIPS, MAX_DURATION, MAX_MARKERS, MAX_TRACKS } from '#engine/limits.ts';
+import { withPoint } from './curve.ts';
+import { type Draft, durationOf, type Project, type Span, tracksIn } from './document.ts';
+import { moveClips, trimClip, updateClip } from './edits/clip-edits.ts';
+import { addMarkers, removeMarkers, updateMarker } from './edits/markers.ts';
 import { setSampleRate } from './edits/sample-rate.ts';
-import { findTrack, moveTrack, removeTracks } from './edits/tracks.ts';
-import { idSchema, masterSettingsSchema, sampleRateSchema, trackSettingsSchema } from './field-schemas.ts';
+import {
+  deleteSpan,
+  duplicateSpan,
+  moveSpan,
+  setLength,
+  silenceSpan,
+  splitAtSpan,
+  trimToSpan,
+} from './edits/spans.ts';
+import {
+  addTrack,
+  indexAfter,
+  moveTrack,
+  removeTracks,
+  splitStereo,
+  unusedName,
+  updateTrack,
+  updateTracks,
+} from './edits/tracks.ts';
+import { withFade } from './fades.ts';
+import * as field from './field-schemas.ts';
 
-/** Every change that the window may ask for. */
-export const editSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('setTrack'), trackId: idSchema, changes: trackSettingsSchema.partial() }),
-  z.object({ type: z.literal('moveTrack'), trackId: idSchema, toIndex: z.int() }),
-  z.object({ type: z.literal('removeTracks'), trackIds: z.array(idSchema) }),
-  z.object({ type: z.literal('setMaster'), changes: masterSettingsSchema.partial() }),
-  z.object({ type: z.literal('setSampleRate'), sampleRate: sampleRateSchema }),
-]);
-
-export type Edit = z.infer<typeof editSchema>;
-
-function assignDefined<T extends object>(target: T, changes: Partial<T>): void {
-  Object.assign(
-    target,
-    Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
-  );
+interface EditKind<Schema extends z.ZodObject> {
+  schema: Schema;
+  /** For the history. */
+  label(edit: z.infer<Schema>): string;
+  /** May return what is to be selected afterwards. */
+  apply(draft: Draft, edit: z.infer<Schema>): Span | void;
 }
 
-/** Changes `project` in place, so it takes a draft. */
-export function applyEdit(project: Project, edit: Edit): void {
-  switch (edit.type) {
-    case 'setTrack':
-      return assignDefined(findTrack(project, edit.trackId), edit.changes);
-    case 'moveTrack':
-      return moveTrack(project, edit.trackId, edit.toIndex);
-    case 'removeTracks':
-      return removeTracks(project, edit.trackIds);
-    case 'setMaster':
-      return assignDefined(project, edit.changes);
-    case 'setSampleRate':
-      return setSampleRate(project, edit.sampleRate);
-  }
+function kind<Shape extends z.ZodRawShape>(
+  label: string | EditKind<z.ZodObject<Shape>>['label'],
+  shape: Shape,
+  apply: EditKind<z.ZodObject<Shape>>['apply'],
+): EditKind<z.ZodObject<Shape>> {
+  return { schema: z.object(shape), label: typeof label === 'string' ? () => label : label, apply };
+}
+
+function defined<Changes extends object>(changes: Changes): Changes {
+  return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) as Changes;
+}
+
+const SETTING_LABELS: Record<string, string> = {
+  gainDb: 'gain',
+  muted: 'mute',
+  soloed: 'solo',
+  outputGainsDb: 'output gains',
+  spectrogram: 'view',
+  masterGainDb: 'master gain',
+  outputChannels: 'outputs',
+  start: 'position',
+  frames: 'length',
+};
+
+function changing(owner: string): (edit: { changes: object }) => string {
+  return ({ changes }) => {
+    const [setting = 'settings'] = Object.keys(changes);
+    return `Change ${owner}${SETTING_LABELS[setting] ?? setting}`;
+  };
+}
+
+const { idSchema: id, framesSchema: frames, spanSchema: span, trackIdsSchema: trackIds } = field;
+
+/** Every change that the window may ask for, apart from those that need the clipboard or new audio. */
+const EDITS = {
+  addTrack: kind('Add track', { channels: field.trackChannelsSchema, span }, (draft, edit) => {
+    const track = addTrack(
+      draft,
+      { name: unusedName(draft, 'Audio'), channels: edit.channels },
+      indexAfter(draft, edit.span),
+    );
+    return { ...edit.span, trackIds: [track.id] };
+  }),
+  setTrack: kind(
+    changing('track '),
+    { trackId: id, changes: field.trackSettingsSchema.partial() },
+    (draft, edit) => updateTrack(draft, edit.trackId, () => defined(edit.changes)),
+  ),
+  moveTrack: kind('Move track', { trackId: id, toIndex: z.int() }, (draft, edit) =>
+    moveTrack(draft, edit.trackId, edit.toIndex),
+  ),
+  removeTracks: kind('Remove tracks', { trackIds }, (draft, edit) => removeTracks(draft, edit.trackIds)),
+  splitStereo: kind('Split stereo', { span }, (draft, edit) => ({
+    ...edit.span,
+    trackIds: tracksIn(draft, edit.span).flatMap((track) => splitStereo(draft, track.id)),
+  })),
+  setLength: kind('Set length', { trackIds, frames }, (draft, edit) =>
+    setLength(draft, edit.trackIds, edit.frames),
+  ),
+  setMaster: kind(changing(''), { changes: field.masterSettingsSchema.partial() }, (draft, edit) => {
+    Object.assign(draft, defined(edit.changes));
+  }),
+  setSampleRate: kind('Change sample rate', { sampleRate: field.sampleRateSchema }, (draft, edit) =>
+    setSampleRate(draft, edit.sampleRate),
+  ),
+
+  delete: kind('Delete', { span, closesGap: z.boolean() }, (draft, edit) =>
+    deleteSpan(draft, edit.span, edit.closesGap),
+  ),
+  silence: kind('Silence', { span }, (draft, edit) => silenceSpan(draft, edit.span)),
+  trim: kind('Trim', { span }, (draft, edit) => trimToSpan(draft, edit.span)),
+  split: kind('Split', { span }, (draft, edit) => splitAtSpan(draft, edit.span)),
+  duplicate: kind('Duplicate', { span }, (draft, edit) => duplicateSpan(draft, edit.span)),
+  move: kind('Move', { span, to: frames }, (draft, edit) => moveSpan(draft, edit.span, edit.to)),
+
+  moveClips: kind(
+    'Move clips',
+    { clipIds: z.array(id).max(MAX_CLIPS), byFrames: field.signedFramesSchema, byTracks: z.int() },
+    (draft, edit) => moveClips(draft, edit.clipIds, edit.byFrames, edit.byTracks),
+  ),
+  trimClip: kind('Trim clip', { clipId: id, edge: z.enum(['start', 'end']), to: frames }, (draft, edit) =>
+    trimClip(draft, edit.clipId, edit.edge, edit.to),
+  ),
+  setFade: kind('Fade clip', { clipId: id, side: z.enum(['fadeIn', 'fadeOut']), frames }, (draft, edit) =>
+    updateClip(draft, edit.clipId, (clip) => withFade(clip, edit.side, edit.frames)),
+  ),
+  setClip: kind(
+    changing('clip '),
+    { clipId: id, changes: field.clipSettingsSchema.partial() },
+    (draft, edit) => updateClip(draft, edit.clipId, (clip) => ({ ...clip, ...defined(edit.changes) })),
+  ),
+
+  /** Takes away the point at `from`, puts one at `to`, or both. */
+  moveEnvelopePoint: kind(
+    'Change envelope',
+    { trackId: id, from: frames.nullable(), to: field.envelopePointSchema.nullable() },
+    (draft, edit) =>
+      updateTrack(draft, edit.trackId, ({ envelope }) => {
+        const others = envelope.filter(({ frame }) => frame !== edit.from);
+        return { envelope: edit.to ? withPoint(others, edit.to) : others };
+      }),
+  ),
+  clearEnvelopes: kind('Clear envelope', { trackIds }, (draft, edit) =>
+    updateTracks(draft, edit, () => ({ envelope: [] })),
+  ),
+
+  addMarker: kind('Add marker', { marker: field.markerSchema }, (draft, edit) =>
+    addMarkers(draft, [edit.marker]),
+  ),
+  setMarker: kind(
+    changing('marker '),
+    { markerId: id, changes: field.markerSchema.partial() },
+    (draft, edit) => updateMarker(draft, edit.markerId, defined(edit.changes)),
+  ),
+  removeMarkers: kind('Remove markers', { markerIds: z.array(id).max(MAX_MARKERS) }, (draft, edit) =>
+    removeMarkers(draft, edit.markerIds),
+  ),
+};
+
+type Edits = typeof EDITS;
+export type Edit = { [Type in keyof Edits]: { type: Type } & z.infer<Edits[Type]['schema']> }[keyof Edits];
+
+const [firstSchema, ...otherSchemas] = Object.entries(EDITS).map(([type, { schema }]) =>
+  (schema as z.ZodObject).extend({ type: z.literal(type) }),
+);
+export const editSchema = z.discriminatedUnion('type', [
+  firstSchema,
+  ...otherSchemas,
+]) as unknown as z.ZodType<Edit>;
+
+function kindOf({ type }: Edit): EditKind<z.ZodObject> {
+  return EDITS[type];
+}
+
+export function labelOf(edit: Edit): string {
+  return kindOf(edit).label(edit);
+}
+
+export function applyEdit(draft: Draft, edit: Edit): Span | void {
+  return kindOf(edit).apply(draft, edit);
+}
+
+/** What no project may exceed, whichever way it came about. */
+export function checkLimits(project: Project): void {
+  const clips = project.tracks.reduce((sum, track) => sum + track.clips.length, 0);
+  const limits = [
+    [project.tracks.length, MAX_TRACKS, 'tracks'],
+    [clips, MAX_CLIPS, 'clips'],
+    [project.markers.length, MAX_MARKERS, 'markers'],
+    [durationOf(project) / 3600, MAX_DURATION / 3600, 'hours'],
+  ] as const;
+  for (const [count, limit, what] of limits)
+    if (count > limit) throw new InputError(`A project holds ${limit} ${what} at most`);
 }

@@ -1,24 +1,55 @@
 import { z } from 'zod';
-import { MAX_DURATION, MAX_OUTPUT_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '#engine/limits.ts';
+import { WINDOW_NAMES } from '#engine/dsp/windows.ts';
+import {
+  MAX_DURATION,
+  MAX_NAME_LENGTH,
+  MAX_OUTPUT_CHANNELS,
+  MAX_SAMPLE_RATE,
+  MAX_TRACKS,
+  MIN_SAMPLE_RATE,
+} from '#engine/limits.ts';
+import { FFT_SIZES } from '#engine/spectra/spectrogram-layout.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
-import { TRACK_COLOURS, TRACK_HEIGHT } from './document.ts';
-import { MASTER_GAIN, OUTPUT_GAIN, TRACK_GAIN, TRACK_PAN } from './mix-parameters.ts';
+import { BEAT_UNITS, TRACK_COLOURS, TRACK_HEIGHT } from './document.ts';
+import {
+  CLIP_GAIN,
+  ENVELOPE_GAIN,
+  MASTER_GAIN,
+  OUTPUT_GAIN,
+  TEMPO,
+  TRACK_GAIN,
+  TRACK_PAN,
+} from './mix-parameters.ts';
+
+/** The limits on a project's fields, which hold alike for an edit from the window and for a file. */
 
 function inRangeOf({ min, max }: NumberParameter): z.ZodNumber {
   return z.number().min(min).max(max);
 }
 
+const MAX_FRAMES = MAX_DURATION * MAX_SAMPLE_RATE;
+
 export const idSchema = z.string().min(1).max(64);
-export const nameSchema = z.string().max(1000);
+export const trackIdsSchema = z.array(idSchema).max(MAX_TRACKS).readonly();
+export const nameSchema = z.string().max(MAX_NAME_LENGTH);
 export const secondsSchema = z.number().min(0).max(MAX_DURATION);
-export const framesSchema = z
-  .int()
-  .min(0)
-  .max(MAX_DURATION * MAX_SAMPLE_RATE);
+export const framesSchema = z.int().min(0).max(MAX_FRAMES);
+export const signedFramesSchema = z.int().min(-MAX_FRAMES).max(MAX_FRAMES);
 export const sampleRateSchema = z.int().min(MIN_SAMPLE_RATE).max(MAX_SAMPLE_RATE);
+export const trackChannelsSchema = z.literal([1, 2]);
 
 /** Channel ids become file names, so they can hold nothing that a path gives meaning to. */
 export const channelIdSchema = z.string().regex(/^[0-9a-f]{16}$/);
+
+export const spanSchema = z
+  .object({ start: framesSchema, end: framesSchema, trackIds: trackIdsSchema })
+  .refine(({ start, end }) => start <= end, 'a range cannot end before it starts');
+
+export const spectrumSettingsSchema = z.object({
+  scale: z.enum(['log', 'linear']),
+  window: z.enum(WINDOW_NAMES),
+  size: z.int().refine((size) => FFT_SIZES.some((allowed) => allowed === size), 'it is no size of FFT'),
+});
 
 export const trackSettingsSchema = z.strictObject({
   name: nameSchema,
@@ -28,10 +59,20 @@ export const trackSettingsSchema = z.strictObject({
   pan: inRangeOf(TRACK_PAN),
   muted: z.boolean(),
   soloed: z.boolean(),
-  outputGainsDb: z.array(inRangeOf(OUTPUT_GAIN)).max(MAX_OUTPUT_CHANNELS).nullable(),
+  outputGainsDb: z.array(inRangeOf(OUTPUT_GAIN)).max(MAX_OUTPUT_CHANNELS).readonly().nullable(),
+  spectrogram: spectrumSettingsSchema.nullable(),
 });
+
+export const clipSettingsSchema = z.strictObject({ name: nameSchema, gainDb: inRangeOf(CLIP_GAIN) });
+export const markerSchema = z.strictObject({ name: nameSchema, start: framesSchema, frames: framesSchema });
+export const envelopePointSchema = z.strictObject({ frame: framesSchema, value: inRangeOf(ENVELOPE_GAIN) });
 
 export const masterSettingsSchema = z.strictObject({
   masterGainDb: inRangeOf(MASTER_GAIN),
   outputChannels: z.int().min(2).max(MAX_OUTPUT_CHANNELS),
+  tempo: z.strictObject({
+    bpm: inRangeOf(TEMPO),
+    beatsPerBar: z.int().min(1).max(32),
+    beatUnit: z.literal(BEAT_UNITS),
+  }),
 });

@@ -15,3 +15,18 @@ export const TRACK_PAN: NumberParameter = {
   scale: 'linear',
   step: 0.01,
 };
+
+export const CLIP_GAIN = fader('Clip gain', 'Level of this clip alone', 36);
+export const ENVELOPE_GAIN = fader('Envelope', 'Level of the track along the timeline', 6);
+
+export const TEMPO: NumberParameter = {
+  kind: 'number',
+  label: 'Tempo',
+  help: 'Beats a minute',
+  unit: '',
+  min: 20,
+  max: 400,
+  default: 120,
+  scale: 'log',
+  step: 0.01,
+};

@@ -1,5 +1,5 @@
 import { faderToGain, SILENCE_DB } from '#engine/dsp/decibels.ts';
-import type { TrackMix } from './document.ts';
+import type { Mix, TrackMix } from './document.ts';
 
 /**
  * A balance law: the near side stays at unity and the far side follows a quarter cosine. A centred
@@ -19,4 +19,10 @@ export function outputGain({ gainDb, pan, outputGainsDb }: TrackMix, output: num
 /** A stereo track feeds its left to the outputs that are numbered odd, and its right to the even. */
 export function channelFeeding(output: number, trackChannels: number): number {
   return output % trackChannels;
+}
+
+/** The fewest channels that hold the mix of some tracks. */
+export function channelsNeeded({ outputChannels }: Mix, tracks: readonly TrackMix[]): number {
+  if (tracks.some((track) => track.outputGainsDb)) return outputChannels;
+  return tracks.every((track) => track.channels === 1 && track.pan === 0) ? 1 : 2;
 }

@@ -14,10 +14,12 @@ export interface NumberParameter {
   scale: 'linear' | 'log' | 'fader';
   /** Controls round to a multiple of it. */
   step: number;
+  /** Its range is too wide to turn through, so it gets a text field and no knob. */
+  isTyped?: boolean;
 }
 
 /** Amplitude rises as this power of a fader's travel, which gives most of the travel to the top 30 dB. */
-const FADER_TAPER = 3;
+export const FADER_TAPER = 3;
 
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
@@ -31,11 +33,14 @@ export function travelOf({ min, max, scale }: NumberParameter, value: number): n
   return scale === 'log' ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
 }
 
-export function valueAt(parameter: NumberParameter, travel: number): number {
-  const { min, max, scale } = parameter;
+export function unroundedValueAt({ min, max, scale }: NumberParameter, travel: number): number {
   if (travel <= 0) return min;
-  if (scale === 'fader') return roundToStep(parameter, max + 20 * FADER_TAPER * Math.log10(travel));
-  return roundToStep(parameter, scale === 'log' ? min * (max / min) ** travel : min + (max - min) * travel);
+  if (scale === 'fader') return Math.max(min, max + 20 * FADER_TAPER * Math.log10(travel));
+  return scale === 'log' ? min * (max / min) ** travel : min + (max - min) * travel;
+}
+
+export function valueAt(parameter: NumberParameter, travel: number): number {
+  return travel <= 0 ? parameter.min : roundToStep(parameter, unroundedValueAt(parameter, travel));
 }
 
 export function roundToStep({ min, max, step }: NumberParameter, value: number): number {

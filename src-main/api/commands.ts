@@ -2,7 +2,18 @@ import { z } from 'zod';
 import { EXPORT_FORMATS, SAMPLE_DEPTHS, TAG_NAMES } from '#engine/formats/audio/types.ts';
 import { MAX_OUTPUT_CHANNELS } from '#engine/limits.ts';
 import { editSchema } from '#engine/project/edit.ts';
-import { channelIdSchema, idSchema, sampleRateSchema, secondsSchema } from '#engine/project/field-schemas.ts';
+import {
+  channelIdSchema,
+  framesSchema,
+  idSchema,
+  sampleRateSchema,
+  secondsSchema,
+  spanSchema,
+  spectrumSettingsSchema,
+  trackIdsSchema,
+} from '#engine/project/field-schemas.ts';
+import type { Span } from '#engine/project/document.ts';
+import type { Frames } from '#engine/quantities.ts';
 import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
 import { settingsSchema } from './settings.ts';
 import type { Device, FolderListing } from './state.ts';
@@ -36,9 +47,58 @@ const exportRequestSchema = z.object({
 
 export type ExportRequest = z.infer<typeof exportRequestSchema>;
 
+const operationRequestSchema = z.object({
+  id: idSchema,
+  span: spanSchema,
+  /** The operation's own declaration checks these. */
+  values: z.record(z.string(), z.unknown()),
+  audio: z.record(z.string(), spanSchema),
+});
+
+export type OperationRequest = z.infer<typeof operationRequestSchema>;
+
+/** Changes with one gesture id make one undo step. One that `restarts` takes the place of the earlier ones. */
+const gestureSchema = z.object({ id: z.string().max(64), restarts: z.boolean() });
+export type Gesture = z.infer<typeof gestureSchema>;
+
+/** Without it, a project with unsaved changes is not left. */
+const discards = z.boolean();
+
 /** What the window may ask of the host. Arguments are checked against these before any handler runs. */
 export const COMMAND_SCHEMAS = {
-  edit: editSchema,
+  newProject: z.object({ discards }),
+  openProject: z.object({ path: pathSchema, discards }),
+  saveProject: nothing,
+  saveProjectAs: z.object({ path: pathSchema }),
+  discardRecoverable: z.object({ path: pathSchema }),
+  removeUnusedAudio: nothing,
+
+  edit: z.object({ edit: editSchema, gesture: gestureSchema.optional() }),
+  undo: nothing,
+  redo: nothing,
+  goToStep: z.object({ position: z.int() }),
+  copy: z.object({ span: spanSchema }),
+  cut: z.object({ span: spanSchema, closesGap: z.boolean() }),
+  paste: z.object({
+    span: spanSchema,
+    mode: z.enum(['insert', 'overwrite']),
+    times: z.int().min(1).max(10_000),
+  }),
+  join: z.object({ span: spanSchema }),
+  mixDown: z.object({ trackIds: trackIdsSchema, keepsTracks: z.boolean() }),
+  mixToMono: z.object({ trackIds: trackIdsSchema }),
+  drawSamples: z.object({
+    trackId: idSchema,
+    channel: z.int().min(0).max(1),
+    start: framesSchema,
+    samples: z.array(z.number().min(-1000).max(1000)).min(1).max(65_536),
+  }),
+  applyOperation: operationRequestSchema,
+  previewOperation: operationRequestSchema,
+  zeroCrossing: z.object({ trackIds: trackIdsSchema, near: framesSchema }),
+  exportLabels: z.object({ path: pathSchema }),
+  importLabels: z.object({ path: pathSchema }),
+
   importPaths: z.object({ paths: z.array(pathSchema) }),
   importDemo: nothing,
   exportAudio: exportRequestSchema,
@@ -52,6 +112,22 @@ export const COMMAND_SCHEMAS = {
       .max(2 ** 31),
   }),
 
+  spectrogramTile: z.object({
+    channelId: channelIdSchema,
+    sampleRate: sampleRateSchema,
+    settings: spectrumSettingsSchema,
+    topHertz: z.number().min(100),
+    hop: z
+      .int()
+      .min(1)
+      .max(2 ** 40),
+    index: z
+      .int()
+      .min(0)
+      .max(2 ** 40),
+  }),
+  spectrum: z.object({ span: spanSchema, settings: spectrumSettingsSchema }),
+
   /** With `to` null, playback goes on to the project's end. */
   play: z.object({ from: secondsSchema, to: secondsSchema.nullable() }),
   pause: nothing,
@@ -59,6 +135,10 @@ export const COMMAND_SCHEMAS = {
   stop: nothing,
   seek: z.object({ to: secondsSchema }),
   setLoop: z.object({ loop: timeRangeSchema.nullable() }),
+
+  record: z.object({ from: secondsSchema }),
+  setInput: z.object({ isWanted: z.boolean() }),
+  calibrateLatency: nothing,
 
   listDevices: nothing,
   reconnectAudio: nothing,
@@ -69,7 +149,21 @@ export const COMMAND_SCHEMAS = {
   clearNotices: nothing,
 };
 
+/** What is to be selected after a change. Null leaves the selection as it is. */
+type NewSelection = Span | null;
+
 interface Results {
+  removeUnusedAudio: { bytes: number };
+  edit: NewSelection;
+  cut: NewSelection;
+  paste: NewSelection;
+  mixDown: NewSelection;
+  applyOperation: NewSelection;
+  zeroCrossing: Frames;
+  spectrogramTile: Uint8Array;
+  /** Decibels for each bin, or null if the job was cancelled. */
+  spectrum: number[] | null;
+  calibrateLatency: { latencyMs: number };
   exportAudio: { existing: string[] };
   /** The bins as 32-bit floats. A tile is short where its channel ends, or has not yet grown that far. */
   peakTile: Uint8Array;

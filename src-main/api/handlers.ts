@@ -1,29 +1,80 @@
-import { applyEdit } from '#engine/project/edit.ts';
+import { InputError } from '#engine/errors.ts';
+import { tracksIn } from '#engine/project/document.ts';
+import { applyEdit, labelOf } from '#engine/project/edit.ts';
+import { calibrateLatency } from '../audio/calibrate-latency.ts';
 import type { Host } from '../host.ts';
 import { startExport } from '../jobs/start-export.ts';
-import { listFolder } from '../storage/folders.ts';
+import { copyToClipboard, cutToClipboard, pasteFromClipboard } from '../project/clipboard-commands.ts';
+import { exportLabels, importLabels } from '../project/labels.ts';
+import { applyOperation, previewOperation } from '../project/operation-commands.ts';
+import { drawSamples, joinClips, mixDown, mixToMono } from '../project/render-commands.ts';
+import { findZeroCrossing } from '../project/zero-crossing.ts';
+import { bytesOf } from '../storage/file-io.ts';
+import { expandPath, listFolder } from '../storage/folders.ts';
 import { readPeakTile } from '../storage/peak-tiles.ts';
 import type { Handlers } from './commands.ts';
 
 export function createHandlers(host: Host): Handlers {
-  const { state, session, importer, jobs, output, transport } = host;
+  const { state, session, projects, importer, jobs, output, transport, recorder } = host;
   return {
-    edit: (edit) => session.change((project) => applyEdit(project, edit)),
-    importPaths: ({ paths }) => void importer.importPaths(paths),
+    newProject: ({ discards }) => projects.create(discards),
+    openProject: ({ path, discards }) => projects.open(expandPath(path), discards),
+    saveProject: () => projects.save(),
+    saveProjectAs: ({ path }) => projects.saveAs(expandPath(path)),
+    discardRecoverable: ({ path }) => projects.discardRecoverable(path),
+    removeUnusedAudio: async () => ({ bytes: await projects.removeUnusedAudio() }),
+
+    edit: ({ edit, gesture }) => session.change(labelOf(edit), (draft) => applyEdit(draft, edit), gesture),
+    undo: () => session.goToStep(state.current.history.position - 1),
+    redo: () => session.goToStep(state.current.history.position + 1),
+    goToStep: ({ position }) => session.goToStep(position),
+    copy: ({ span }) => copyToClipboard(session, span),
+    cut: ({ span, closesGap }) => cutToClipboard(session, span, closesGap),
+    paste: ({ span, ...options }) => pasteFromClipboard(session, span, options),
+    join: ({ span }) => joinClips(host, span),
+    mixDown: (request) => mixDown(host, request),
+    mixToMono: ({ trackIds }) => mixToMono(host, trackIds),
+    drawSamples: (drawing) => drawSamples(host, drawing),
+    applyOperation: (request) => applyOperation(host, request),
+    previewOperation: (request) => previewOperation(host, request),
+    zeroCrossing: ({ trackIds, near }) => findZeroCrossing(session, trackIds, near),
+    importLabels: ({ path }) => importLabels(session, expandPath(path)),
+    exportLabels: ({ path }) => exportLabels(session, expandPath(path)),
+
+    importPaths: ({ paths }) => void host.openPaths(paths),
     importDemo: () => void importer.importDemo(),
     exportAudio: (request) => startExport(host, request),
     cancelJob: ({ jobId }) => jobs.cancel(jobId),
-    peakTile: async ({ channelId, level, index }) => {
-      const bins = await readPeakTile(session.sourceFolder, channelId, level, index);
-      return new Uint8Array(bins.buffer, bins.byteOffset, bins.byteLength);
+
+    peakTile: async ({ channelId, level, index }) =>
+      bytesOf(await readPeakTile(session.folder.sources, channelId, level, index)),
+    spectrogramTile: (request) =>
+      jobs.display('spectrogramTile', { ...request, sourceFolder: session.folder.sources }),
+    async spectrum({ span, settings }) {
+      const { project } = session;
+      const input = { tracks: tracksIn(project, span), range: span };
+      if (input.tracks.length === 0 || span.end === span.start)
+        throw new InputError('Select some audio first');
+      const request = { sampleRate: project.sampleRate, input, settings };
+      return (
+        (await jobs.run('Spectrum', (job) =>
+          job.run('spectrum', { ...request, sourceFolder: session.folder.sources }),
+        )) ?? null
+      );
     },
 
     play: ({ from, to }) => transport.play(from, to),
     pause: () => transport.pause(),
     resume: () => transport.resume(),
-    stop: () => transport.stop(),
+    async stop() {
+      await transport.stop();
+      await state.until(({ take }) => take === null);
+    },
     seek: ({ to }) => transport.seek(to),
     setLoop: ({ loop }) => transport.setLoop(loop),
+    record: ({ from }) => recorder.record(from),
+    setInput: ({ isWanted }) => state.set({ wantsInput: isWanted }),
+    calibrateLatency: async () => ({ latencyMs: await calibrateLatency(host) }),
 
     listDevices: () => output.listDevices(),
     reconnectAudio: () => output.connect(),

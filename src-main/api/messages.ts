@@ -21,5 +21,6 @@ export interface DesktopBridge {
   requestPort(): void;
   chooseFiles(): Promise<string[]>;
   chooseFolder(startIn: string | null): Promise<string | null>;
+  chooseSavePath(suggestion: string): Promise<string | null>;
   pathOf(file: File): string;
 }

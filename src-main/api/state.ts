@@ -1,5 +1,6 @@
 import type { NewAudio } from '#engine/project/edits/add-audio.ts';
 import type { Project } from '#engine/project/document.ts';
+import type { HistoryStep } from '#engine/project/history.ts';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { Settings } from './settings.ts';
@@ -38,6 +39,7 @@ export interface TransportState {
 export interface Device {
   name: string;
   hostApi: string;
+  inputChannels: number;
   outputChannels: number;
   defaultSampleRate: Hertz;
 }
@@ -48,6 +50,7 @@ export interface OpenDevice {
   sampleRate: Hertz;
   channels: number;
   blockFrames: Frames;
+  input: { name: string; channels: number } | null;
 }
 
 export type DeviceState =
@@ -55,10 +58,41 @@ export type DeviceState =
   | { status: 'open'; device: OpenDevice }
   | { status: 'unavailable'; reason: string };
 
+/** Where the open project is kept. */
+export interface DocumentState {
+  name: string;
+  /** Null until it is first saved. */
+  path: string | null;
+  sourceFolder: string;
+  isModified: boolean;
+  missingChannelIds: string[];
+}
+
+export interface ProjectOnDisk {
+  name: string;
+  path: string;
+}
+
+/** A project with changes that were never saved, and that no running Waveloom has open. */
+export interface RecoverableProject extends ProjectOnDisk {
+  changedAtMs: number;
+}
+
 /** All that the host knows and the window shows. The window gets it once, then patches to it. */
 export interface HostState {
   project: Project;
+  document: DocumentState;
+  history: { steps: HistoryStep[]; position: number };
+  hasClipboard: boolean;
+  recent: ProjectOnDisk[];
+  recoverable: RecoverableProject[];
+  /** The result of an operation, which is heard in place of the project while it plays. */
+  preview: Project | null;
   arrivals: Arrival[];
+  /** What is being recorded. */
+  take: NewAudio | null;
+  /** The input is open only while it is wanted, since that shows as a microphone in use. */
+  wantsInput: boolean;
   jobs: Job[];
   notices: Notice[];
   transport: TransportState;
@@ -74,6 +108,7 @@ export interface Telemetry {
   position: Seconds | null;
   /** Of the master bus, since the last telemetry. */
   levels: Level[];
+  inputLevels: Level[];
   trackPeaks: Record<string, number>;
   /** The share of real time that rendering takes. */
   load: number;

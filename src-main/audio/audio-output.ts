@@ -1,19 +1,33 @@
 import { messageOf } from '#engine/errors.ts';
+import type { Hertz } from '#engine/quantities.ts';
 import { type AudioSettings, audioSettingsSchema } from '../api/settings.ts';
 import type { Device, HostState, OpenDevice } from '../api/state.ts';
 import { Emitter } from '../emitter.ts';
 import { SerialQueue } from '../serial-queue.ts';
 import type { StateChange, StateStore } from '../state-store.ts';
-import type { ProjectSession } from '../storage/project-session.ts';
-import type { Report } from './engine-api.ts';
+import type { Report, TakeReport } from './engine-api.ts';
 import { EngineClient } from './engine-client.ts';
 
 /** Each try starts a process, so they grow rarer while no device turns up. */
 const RETRY_MS = { first: 1000, last: 30_000 };
 
+function hasInput({ audio }: HostState): boolean | undefined {
+  return audio.status === 'open' ? audio.device.input !== null : undefined;
+}
+
+function needsSync({ before, after }: StateChange): boolean {
+  const heard = ({ project, preview, document, settings }: HostState): unknown[] => [
+    preview ?? project,
+    document.sourceFolder,
+    settings.monitorsInput,
+  ];
+  return heard(before).some((part, index) => part !== heard(after)[index]);
+}
+
 function needsNewStream({ before, after }: StateChange): boolean {
   const keys = audioSettingsSchema.keyof().options;
   return (
+    (before.wantsInput !== after.wantsInput && after.wantsInput !== hasInput(after)) ||
     before.project.outputChannels !== after.project.outputChannels ||
     (before.settings !== after.settings && keys.some((key) => before.settings[key] !== after.settings[key]))
   );
@@ -22,6 +36,9 @@ function needsNewStream({ before, after }: StateChange): boolean {
 function substitutionWarning(wanted: AudioSettings, device: OpenDevice): string | undefined {
   if (wanted.outputDevice !== null && wanted.outputDevice !== device.name) {
     return `"${wanted.outputDevice}" is not connected, so sound goes to "${device.name}"`;
+  }
+  if (wanted.inputDevice !== null && device.input && wanted.inputDevice !== device.input.name) {
+    return `"${wanted.inputDevice}" is not connected, so the input is "${device.input.name}"`;
   }
   if (wanted.sampleRate !== null && wanted.sampleRate !== device.sampleRate) {
     return `"${device.name}" does not run at ${wanted.sampleRate} Hz, so it runs at ${device.sampleRate} Hz`;
@@ -32,8 +49,8 @@ function substitutionWarning(wanted: AudioSettings, device: OpenDevice): string 
 /** Keeps an engine running on the chosen device, with the project in it, for as long as there is a device. */
 export class AudioOutput {
   readonly reports = new Emitter<Report>();
+  readonly takeReports = new Emitter<TakeReport>();
   readonly #state: StateStore;
-  readonly #session: ProjectSession;
   readonly #connections = new SerialQueue();
   #engine: EngineClient | null = null;
   #opening: EngineClient | null = null;
@@ -41,12 +58,11 @@ export class AudioOutput {
   #retryMs = RETRY_MS.first;
   #isWanted = false;
 
-  constructor(state: StateStore, session: ProjectSession) {
+  constructor(state: StateStore) {
     this.#state = state;
-    this.#session = session;
     state.changes.subscribe((change) => {
       if (this.#isWanted && needsNewStream(change)) void this.connect();
-      else if (change.before.project !== change.after.project) this.#sync(change.after);
+      else if (needsSync(change)) this.#sync(change.after);
     });
   }
 
@@ -77,21 +93,43 @@ export class AudioOutput {
     );
   }
 
+  /** Opens the input too, if it is not open yet. */
+  async requireInput(): Promise<{
+    engine: EngineClient;
+    input: NonNullable<OpenDevice['input']>;
+    sampleRate: Hertz;
+  }> {
+    this.#state.set({ wantsInput: true });
+    const engine = await this.requireEngine().catch(() => null);
+    const { audio } = this.#state.current;
+    if (!engine || audio.status !== 'open' || !audio.device.input)
+      throw new Error('Recording needs an input, and none could be opened');
+    return { engine, input: audio.device.input, sampleRate: audio.device.sampleRate };
+  }
+
   /** Asks a new process, since a running PortAudio never notices devices that come or go. */
   async listDevices(): Promise<Device[]> {
-    const lister = new EngineClient({ report: () => undefined, warn: () => undefined });
+    const lister = new EngineClient({
+      report: () => undefined,
+      reportTake: () => undefined,
+      warn: () => undefined,
+    });
     const devices = await lister.api.listDevices().finally(() => lister.end());
     const { audio } = this.#state.current;
     if (audio.status !== 'open') return devices;
 
     // ALSA does not list a card that is in use, even by us.
-    const { name, hostApi, channels, sampleRate } = audio.device;
+    const { name, hostApi, channels, sampleRate, input } = audio.device;
+    const inputChannels = input?.name === name ? input.channels : 0;
     const isListed = devices.some(
       (device) => device.name === name && device.hostApi === hostApi && device.outputChannels > 0,
     );
     return isListed
       ? devices
-      : [...devices, { name, hostApi, outputChannels: channels, defaultSampleRate: sampleRate }];
+      : [
+          ...devices,
+          { name, hostApi, inputChannels, outputChannels: channels, defaultSampleRate: sampleRate },
+        ];
   }
 
   async close(): Promise<void> {
@@ -116,14 +154,15 @@ export class AudioOutput {
     await this.#retire();
     if (!this.#isWanted) return;
 
-    const { settings, project } = this.#state.current;
+    const { settings, project, wantsInput } = this.#state.current;
     const engine = new EngineClient({
       report: (report) => this.reports.emit(report),
+      reportTake: (report) => this.takeReports.emit(report),
       warn: (text) => this.#state.notify('warning', text),
     });
     this.#opening = engine;
     try {
-      const device = await engine.api.open(settings, project.outputChannels);
+      const device = await engine.api.open({ settings, outputChannels: project.outputChannels, wantsInput });
       this.#engine = engine;
       this.#sync(this.#state.current);
       this.#state.set({ audio: { status: 'open', device } });
@@ -132,7 +171,10 @@ export class AudioOutput {
       void engine.ended.then((cause) => this.#onEnded(engine, device, cause));
     } catch (error) {
       await engine.end();
-      this.#becomeUnavailable(messageOf(error));
+      if (!wantsInput || !this.#isWanted) return this.#becomeUnavailable(messageOf(error));
+      // Playback goes on without the input. Giving that up opens the stream anew.
+      this.#state.notify('error', `There is no sound input: ${messageOf(error)}`);
+      this.#state.set({ wantsInput: false });
     } finally {
       this.#opening = null;
     }
@@ -153,8 +195,13 @@ export class AudioOutput {
   }
 
   /** An engine that has missed an update would play the wrong thing, so it is replaced. */
-  #sync({ project }: HostState): void {
+  #sync({ project, preview, document, settings }: HostState): void {
     const engine = this.#engine;
-    engine?.sync(project, this.#session.sourceFolder).catch((error: unknown) => engine.end(messageOf(error)));
+    if (!engine) return;
+    const updates = [
+      engine.sync(preview ?? project, document.sourceFolder),
+      engine.api.setMonitoring(settings.monitorsInput),
+    ];
+    Promise.all(updates).catch((error: unknown) => engine.end(messageOf(error)));
   }
 }

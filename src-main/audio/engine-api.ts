@@ -4,6 +4,28 @@ import type { Frames } from '#engine/quantities.ts';
 import type { AudioSettings } from '../api/settings.ts';
 import type { Device, OpenDevice, Telemetry } from '../api/state.ts';
 
+export interface StreamRequest {
+  settings: AudioSettings;
+  outputChannels: number;
+  wantsInput: boolean;
+}
+
+export interface TakeRequest {
+  sourceFolder: string;
+  channelIds: string[];
+  /** Null takes the stream's own estimate. */
+  latencyMs: number | null;
+}
+
+export interface TakeReport {
+  /** On the disk so far. */
+  frames: Frames;
+  /** Where there have been gaps since the last report. */
+  dropouts: Frames[];
+  /** Why no more can be written. */
+  failure: string | null;
+}
+
 export interface ProjectUpdate {
   sourceFolder: string;
   mix: Mix;
@@ -19,6 +41,7 @@ export interface PlayRequest extends Goal {
   from: Frames;
   /** Set when the start is an interruption. A start from a selection's edge is played as it is. */
   fadeIn: boolean;
+  take: TakeRequest | null;
 }
 
 export interface Report extends Telemetry {
@@ -33,17 +56,23 @@ export interface Report extends Telemetry {
 export interface EngineApi {
   listDevices(): Promise<Device[]>;
   /** Once in a process's life. */
-  open(settings: AudioSettings, channels: number): Promise<OpenDevice>;
+  open(request: StreamRequest): Promise<OpenDevice>;
   update(update: ProjectUpdate): Promise<void>;
   play(request: PlayRequest): Promise<void>;
   /** Changes where playback ends or loops, without a break. */
   steer(goal: Goal): Promise<void>;
   /** Returns where the sound stopped, or null if none was playing. */
   stop(): Promise<Frames | null>;
+  /** Returns once all of the take is on the disk. */
+  endTake(): Promise<void>;
+  setMonitoring(isOn: boolean): Promise<void>;
+  /** Plays a probe, and returns so many frames of the input from its start. */
+  loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }
 
 export interface EngineEvents {
   /** Comes several times a second for as long as the device takes sound. */
   report(report: Report): void;
+  reportTake(report: TakeReport): void;
   warn(text: string): void;
 }

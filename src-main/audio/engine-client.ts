@@ -42,6 +42,7 @@ export class EngineClient {
           this.#patienceMs = SILENCE_TIMEOUT_MS;
           events.report(report);
         },
+        reportTake: (report) => events.reportTake(report),
         warn: (text) => events.warn(text),
       } satisfies EngineEvents,
     );
@@ -69,7 +70,7 @@ export class EngineClient {
     const known = new Map(isSameAudio ? sent.project.tracks.map((track) => [track.id, track]) : []);
     const changedTracks = project.tracks
       .filter((track) => !haveSameContent(track, known.get(track.id)))
-      .map(({ id, channels, clips }) => ({ id, channels, clips }));
+      .map(({ id, channels, clips, envelope }) => ({ id, channels, clips, envelope }));
     this.#sent = { project, sourceFolder };
     return this.api.update({ sourceFolder, mix: mixOf(project), changedTracks });
   }
@@ -82,5 +83,7 @@ export class EngineClient {
 }
 
 function haveSameContent(track: TrackContent, other: TrackContent | undefined): boolean {
-  return track.clips === other?.clips && track.channels === other.channels;
+  return (
+    track.clips === other?.clips && track.channels === other.channels && track.envelope === other.envelope
+  );
 }

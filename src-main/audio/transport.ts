@@ -1,10 +1,10 @@
-import { tracksEnd } from '#engine/project/document.ts';
+import { type Project, tracksEnd } from '#engine/project/document.ts';
 import type { Frames, Seconds } from '#engine/quantities.ts';
 import type { Telemetry, TimeRange, TransportState } from '../api/state.ts';
 import { Emitter } from '../emitter.ts';
 import type { StateChange, StateStore } from '../state-store.ts';
 import type { AudioOutput } from './audio-output.ts';
-import type { Goal, Report } from './engine-api.ts';
+import type { Goal, Report, TakeRequest } from './engine-api.ts';
 
 /** Play, pause, seek and loop. The state changes at once, and the engine follows it. */
 export class Transport {
@@ -17,6 +17,8 @@ export class Transport {
   #until: Seconds | null = null;
   #heard: Seconds = 0;
   #sentGoal = '';
+  /** A take is one unbroken piece, so whatever would interrupt its playback ends it. */
+  #isRecording = false;
 
   constructor(state: StateStore, output: AudioOutput) {
     this.#state = state;
@@ -29,14 +31,32 @@ export class Transport {
     return this.#state.current.transport.mode;
   }
 
-  play(from: Seconds, to: Seconds | null): Promise<void> {
+  async play(from: Seconds, to: Seconds | null): Promise<void> {
+    if (this.#isRecording) return;
     const { loop } = this.#state.current.transport;
+    this.#state.set({ preview: null });
     this.#until = to;
-    return this.#start(loop && from >= loop.end ? loop.start : from, false);
+    await this.#start(loop && from >= loop.end ? loop.start : from, false);
+  }
+
+  /** Plays another project in place of the open one, until playback stops. */
+  async preview(preview: Project, from: Seconds, to: Seconds): Promise<void> {
+    if (this.#isRecording) return;
+    await this.stop();
+    this.#state.set({ preview });
+    this.#until = to;
+    await this.#start(from, false);
+  }
+
+  /** Plays on without end or loop. */
+  record(from: Seconds, take: TakeRequest): Promise<void> {
+    this.#isRecording = true;
+    return this.#start(from, false, take);
   }
 
   async pause(): Promise<void> {
     if (this.#mode !== 'playing') return;
+    if (this.#isRecording) return this.stop();
     const { sampleRate } = this.#state.current.project;
     const playId = this.#enter('paused', this.#heard);
     const reached = await this.#stopEngine();
@@ -48,11 +68,14 @@ export class Transport {
   }
 
   async stop(): Promise<void> {
+    // The engine is told first, so that it has faded out before it hears that a preview is over.
+    const stopped = this.#stopEngine();
     this.#enter('stopped', this.#heard);
-    await this.#stopEngine();
+    await stopped;
   }
 
   async seek(to: Seconds): Promise<void> {
+    if (this.#isRecording) return;
     this.#until = null;
     if (this.#mode === 'playing') await this.#start(to, true);
     else this.#enter(this.#mode, to);
@@ -61,24 +84,29 @@ export class Transport {
   setLoop(loop: TimeRange | null): void {
     // Leaving a loop plays on, even if it began as a selection that would have ended.
     if (!loop) this.#until = null;
-    this.#state.update(({ transport }) => (transport.loop = loop));
+    this.#state.set({ transport: { ...this.#state.current.transport, loop } });
   }
 
   #enter(mode: TransportState['mode'], position: Seconds): number {
     const playId = ++this.#playId;
     this.#heard = position;
-    this.#state.update(({ transport }) => Object.assign(transport, { mode, position }));
+    this.#isRecording &&= mode === 'playing';
+    const { transport, preview } = this.#state.current;
+    this.#state.set({
+      transport: { ...transport, mode, position },
+      preview: mode === 'playing' ? preview : null,
+    });
     return playId;
   }
 
-  async #start(from: Seconds, fadeIn: boolean): Promise<void> {
+  async #start(from: Seconds, fadeIn: boolean, take: TakeRequest | null = null): Promise<void> {
     const playId = this.#enter('playing', from);
     try {
       const engine = await this.#output.requireEngine();
       if (playId !== this.#playId) return;
       const goal = this.#goal();
       this.#sentGoal = JSON.stringify(goal);
-      await engine.api.play({ playId, from: this.#frames(from), fadeIn, ...goal });
+      await engine.api.play({ playId, from: this.#frames(from), fadeIn, take, ...goal });
     } catch (error) {
       if (playId !== this.#playId) return;
       this.#enter('stopped', from);
@@ -96,13 +124,12 @@ export class Transport {
   }
 
   #goal(): Goal {
-    const { project, transport } = this.#state.current;
+    const { project, transport, preview } = this.#state.current;
+    if (this.#isRecording) return { end: Infinity, loop: null };
+    const loop = preview ? null : transport.loop;
     return {
       end: this.#until === null ? tracksEnd(project.tracks) : this.#frames(this.#until),
-      loop: transport.loop && {
-        start: this.#frames(transport.loop.start),
-        end: this.#frames(transport.loop.end),
-      },
+      loop: loop && { start: this.#frames(loop.start), end: this.#frames(loop.end) },
     };
   }
 
@@ -118,11 +145,13 @@ export class Transport {
     if (this.#mode !== 'playing') return;
     if (before.audio.status === 'open' && after.audio.status === 'unavailable') {
       // Sound does not come back by itself, as it might come back on the loudspeakers.
-      this.#enter('paused', this.#heard);
+      this.#enter(this.#isRecording ? 'stopped' : 'paused', this.#heard);
     } else if (
       (before.audio.status === 'open' && after.audio.status === 'connecting') ||
-      before.project.sampleRate !== after.project.sampleRate
+      before.project.sampleRate !== after.project.sampleRate ||
+      before.document.sourceFolder !== after.document.sourceFolder
     ) {
+      if (this.#isRecording) return void this.stop();
       // If this fails there is no device, which the state shows.
       this.#start(this.#heard, true).catch(() => undefined);
     } else if (before.project !== after.project || before.transport.loop !== after.transport.loop) {

@@ -5,23 +5,25 @@ import { DEMO_STEM_NAMES } from '#engine/project/demo-stems.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
 import type { Arrival } from '../api/state.ts';
 import { FileError, namingFile } from '../describe-error.ts';
+import { importLabels, isLabelFileName } from '../project/labels.ts';
+import type { Session } from '../project/session.ts';
 import type { StateStore } from '../state-store.ts';
 import { walkFiles } from '../storage/folders.ts';
-import type { ProjectSession } from '../storage/project-session.ts';
 import { removeChannels } from '../storage/source-files.ts';
 import type { GrowingSource, Imported } from './import-task.ts';
 import type { JobContext, Jobs } from './jobs.ts';
 
-type Store = (job: JobContext, show: (source: GrowingSource) => void) => Promise<Imported>;
+/** Gives null for a file that brought labels and no audio. */
+type Store = (job: JobContext, show: (source: GrowingSource) => void) => Promise<Imported | null>;
 
 /** Files decode side by side, but join the project in the order given, whichever finishes first. */
 export class Importer {
   readonly #state: StateStore;
-  readonly #session: ProjectSession;
+  readonly #session: Session;
   readonly #jobs: Jobs;
   #earlierImports: Promise<unknown> = Promise.resolve();
 
-  constructor(state: StateStore, session: ProjectSession, jobs: Jobs) {
+  constructor(state: StateStore, session: Session, jobs: Jobs) {
     this.#state = state;
     this.#session = session;
     this.#jobs = jobs;
@@ -45,16 +47,24 @@ export class Importer {
 
   /** `fetch` gives the file's path, and may first have to bring it there. */
   importFile(fileName: string, fetch: (job: JobContext) => Promise<string>): Promise<void> {
-    return this.#import(fileName, async (job, show) =>
-      job.run('importFile', { path: await fetch(job), sourceFolder: this.#session.sourceFolder }, show),
-    );
+    return this.#import(fileName, async (job, show) => {
+      const path = await fetch(job);
+      return job
+        .run('importFile', { path, sourceFolder: this.#session.folder.sources }, show)
+        .catch(async (error: unknown) => {
+          if (job.signal.aborted || !isLabelFileName(fileName)) throw error;
+          await importLabels(this.#session, path, fileName);
+          return null;
+        });
+    });
   }
 
   async importDemo(): Promise<void> {
-    const { sourceFolder } = this.#session;
     await Promise.all(
       DEMO_STEM_NAMES.map((stem) =>
-        this.#import(stem, (job, show) => job.run('importDemoStem', { stem, sourceFolder }, show)),
+        this.#import(stem, (job, show) =>
+          job.run('importDemoStem', { stem, sourceFolder: this.#session.folder.sources }, show),
+        ),
       ),
     );
   }
@@ -79,22 +89,26 @@ export class Importer {
     let unclaimed: readonly string[] = [];
     const show = (source: GrowingSource): void => {
       unclaimed = source.channelIds;
-      this.#setArrival(job.id, { ...source, name, cues: [], jobId: job.id });
+      this.#setArrival(job.id, { ...source, name, cues: [], at: 0, jobId: job.id });
     };
 
     try {
-      const { source, cues, warnings } = await store(job, show);
+      const imported = await store(job, show);
+      if (!imported) return;
+      const { source, cues, warnings } = imported;
       show({ ...source, expectedFrames: source.frames });
       job.setProgress(1);
       await Promise.race([earlier, cancelled]);
       job.signal.throwIfAborted();
 
-      this.#session.change((project) => addAudio(project, { ...source, name, cues }));
+      this.#session.change(`Import ${fileName}`, (draft) =>
+        addAudio(draft, { ...source, name, cues, at: 0 }),
+      );
       unclaimed = [];
       for (const warning of warnings) this.#state.notify('warning', `${fileName}: ${warning}`);
     } finally {
       this.#setArrival(job.id, null);
-      removeChannels(this.#session.sourceFolder, unclaimed);
+      removeChannels(this.#session.folder.sources, unclaimed);
     }
   }
 

@@ -5,17 +5,13 @@ import type { Cue } from '#engine/formats/audio/types.ts';
 import { FORMAT_TRAITS, formatOfFileName } from '#engine/formats/audio/write/format-traits.ts';
 import { safeFileStem } from '#engine/formats/file-names.ts';
 import { audibleTracks, endOf, type Project, type Track, tracksEnd } from '#engine/project/document.ts';
+import { channelsNeeded } from '#engine/project/routing.ts';
 import type { FrameRange, Frames, Hertz } from '#engine/quantities.ts';
 import type { ExportRequest } from '../api/commands.ts';
 import { expandPath } from '../storage/folders.ts';
 import type { ExportFile } from './export-task.ts';
 
-function channelsNeeded(project: Project, tracks: readonly Track[]): number {
-  if (tracks.some((track) => track.outputGainsDb)) return project.outputChannels;
-  return tracks.every((track) => track.channels === 1 && track.pan === 0) ? 1 : 2;
-}
-
-function cuesIn(project: Project, range: FrameRange, sampleRate: Hertz): Cue[] {
+export function cuesIn(project: Project, range: FrameRange, sampleRate: Hertz): Cue[] {
   const convert = (frames: Frames): Frames => resampledLength(frames, project.sampleRate, sampleRate);
   return project.markers
     .filter(({ start }) => start >= range.start && start <= range.end)

@@ -16,7 +16,7 @@ export async function startExport(host: Host, request: ExportRequest): Promise<R
   await namingFile(folder, () => mkdir(folder, { recursive: true }));
   const what = files.length === 1 ? basename(files[0].path) : `${files.length} files`;
   void host.jobs.start(`Exporting ${what}`, async (job) => {
-    const warnings = await job.run('exportFiles', { files, sourceFolder: host.session.sourceFolder });
+    const warnings = await job.run('exportFiles', { files, sourceFolder: host.session.folder.sources });
     host.state.notify('info', `Exported ${what} to ${folder}`);
     for (const warning of warnings) host.state.notify('warning', warning);
     await host.changeSettings({ exportFolder: folder });

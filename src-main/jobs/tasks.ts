@@ -1,9 +1,19 @@
 import type { Checkpoint } from './checkpoint.ts';
+import { rebuildPeaks, spectrogramTile, spectrum } from './display-tasks.ts';
 import { exportFiles } from './export-task.ts';
 import { importDemoStem, importFile } from './import-task.ts';
+import { render } from './render-task.ts';
 
 /** What a job worker can do. Inputs, details and results cross between threads, so they are plain data. */
-export const TASKS = { importFile, importDemoStem, exportFiles };
+export const TASKS = {
+  importFile,
+  importDemoStem,
+  exportFiles,
+  render,
+  spectrum,
+  spectrogramTile,
+  rebuildPeaks,
+};
 
 type Tasks = typeof TASKS;
 export type TaskName = keyof Tasks;

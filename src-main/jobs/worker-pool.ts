@@ -42,9 +42,13 @@ class JobThread {
 }
 
 export class WorkerPool {
-  #free = Math.min(MAX_WORKERS, Math.max(2, availableParallelism()));
+  #free: number;
   readonly #waiting = new Set<() => void>();
   readonly #idle: JobThread[] = [];
+
+  constructor(size: number = Math.min(MAX_WORKERS, Math.max(2, availableParallelism()))) {
+    this.#free = size;
+  }
 
   async run<Name extends TaskName>(
     name: Name,
@@ -93,8 +97,13 @@ export class WorkerPool {
       return;
     }
     await new Promise<void>((resolve, reject) => {
-      this.#waiting.add(resolve);
-      signal.addEventListener('abort', () => this.#waiting.delete(resolve) && reject(new Error('cancelled')));
+      const giveUp = (): unknown => this.#waiting.delete(proceed) && reject(new Error('cancelled'));
+      const proceed = (): void => {
+        signal.removeEventListener('abort', giveUp);
+        resolve();
+      };
+      this.#waiting.add(proceed);
+      signal.addEventListener('abort', giveUp);
     });
   }
 

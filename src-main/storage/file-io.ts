@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, statSync, writeSync } from 'node:fs';
 import { InputError } from '#engine/errors.ts';
+import { MAX_DOCUMENT_BYTES } from '#engine/limits.ts';
 import type { ByteSource } from '#engine/formats/byte-streams.ts';
 
 export function bytesOf(view: ArrayBufferView): Uint8Array {
@@ -39,4 +40,17 @@ export function openFile(path: string): OpenFile {
     read: (position, target) => readAt(descriptor, position, target),
     close: () => closeSync(descriptor),
   };
+}
+
+/** For files that are read whole. One that is too large is refused before any of it is read. */
+export function readDocument(path: string): Uint8Array {
+  const file = openFile(path);
+  try {
+    if (file.size > MAX_DOCUMENT_BYTES)
+      throw new InputError(`it is larger than ${MAX_DOCUMENT_BYTES / 2 ** 20} MB`);
+    const bytes = new Uint8Array(file.size);
+    return bytes.subarray(0, file.read(0, bytes));
+  } finally {
+    file.close();
+  }
 }

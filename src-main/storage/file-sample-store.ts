@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
 import type { SampleStore } from '#engine/project/track-reader.ts';
 import type { Frames } from '#engine/quantities.ts';
-import { FileError } from '../describe-error.ts';
+import { errorCode, FileError } from '../describe-error.ts';
 import { bytesOf, readAt } from './file-io.ts';
 import { FLOAT_BYTES, samplesPath } from './source-files.ts';
 
@@ -10,6 +10,8 @@ const MAX_OPEN_FILES = 128;
 
 /** Reads sources with blocking calls, which stay out of the thread pool that the device's writes need. */
 export class FileSampleStore implements SampleStore {
+  /** Channels that were asked for and are not there. They read as silence. */
+  readonly missing = new Set<string>();
   readonly #folder: string;
   /** In order of opening. */
   readonly #descriptors = new Map<string, number>();
@@ -25,7 +27,9 @@ export class FileSampleStore implements SampleStore {
       const bytes = readAt(this.#open(channelId), position, bytesOf(target.subarray(before)));
       target.fill(0, 0, before).fill(0, before + Math.floor(bytes / FLOAT_BYTES));
     } catch (error) {
-      throw new FileError(samplesPath(this.#folder, channelId), error);
+      if (errorCode(error) !== 'ENOENT') throw new FileError(samplesPath(this.#folder, channelId), error);
+      this.missing.add(channelId);
+      target.fill(0);
     }
   }
 
@@ -47,3 +51,5 @@ export class FileSampleStore implements SampleStore {
     return descriptor;
   }
 }
+
+export const MISSING_AUDIO_WARNING = 'some of its audio is missing, and was taken as silence';

@@ -15,35 +15,89 @@ import { InputError } from '#engine/errors.ts';
 import type { ByteSink } from '#engine/formats/byte-streams.ts';
 import { writeAt } from './file-io.ts';
 
-/**
- * Writes under a temporary name beside `path`, and renames once all of it is on the disk. Whatever
- * goes wrong, `path` holds either its old content or the whole of the new.
- */
-export async function replaceFile<Result>(
-  path: string,
-  write: (sink: ByteSink) => Result | Promise<Result>,
-): Promise<Result> {
-  const old = statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile())
-    throw new InputError(old.isDirectory() ? 'it is a folder' : 'it is not a regular file');
-  // A rename would get past a read-only flag, and would replace a link instead of its target.
-  if (old) accessSync(path, constants.W_OK);
-  const target = old ? realpathSync(path) : path;
+export function temporaryPathBeside(path: string): string {
+  return join(dirname(path), `.waveloom-${randomBytes(6).toString('hex')}.part`);
+}
 
-  const temporary = join(dirname(target), `.waveloom-${randomBytes(6).toString('hex')}.part`);
-  const descriptor = openSync(temporary, 'wx', old?.mode);
+/** Makes a rename survive a power cut. */
+export function syncFolder(folder: string): void {
   try {
-    let result: Result;
+    const descriptor = openSync(folder, 'r');
     try {
-      result = await write({ write: (position, bytes) => writeAt(descriptor, position, bytes) });
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, target);
+  } catch {
+    // Windows and some network file systems cannot do it, and the rename itself has succeeded.
+  }
+}
+
+/**
+ * Writes under a temporary name beside a file, and renames once all of it is on the disk. Whatever
+ * goes wrong, the file holds either its old content or the whole of the new.
+ */
+class Replacement implements ByteSink {
+  readonly #target: string;
+  readonly #temporary: string;
+  readonly #descriptor: number;
+  #isOpen = true;
+
+  constructor(path: string) {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile())
+      throw new InputError(old.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    // A rename would get past a read-only flag, and would replace a link instead of its target.
+    if (old) accessSync(path, constants.W_OK);
+    this.#target = old ? realpathSync(path) : path;
+    this.#temporary = temporaryPathBeside(this.#target);
+    this.#descriptor = openSync(this.#temporary, 'wx', old?.mode);
+  }
+
+  write(position: number, bytes: Uint8Array): void {
+    writeAt(this.#descriptor, position, bytes);
+  }
+
+  commit(): void {
+    fsyncSync(this.#descriptor);
+    this.#close();
+    renameSync(this.#temporary, this.#target);
+    syncFolder(dirname(this.#target));
+  }
+
+  /** Call last, committed or not. */
+  cleanUp(): void {
+    this.#close();
+    rmSync(this.#temporary, { force: true });
+  }
+
+  #close(): void {
+    const wasOpen = this.#isOpen;
+    this.#isOpen = false;
+    if (wasOpen) closeSync(this.#descriptor);
+  }
+}
+
+export async function replaceFile<Result>(
+  path: string,
+  write: (sink: ByteSink) => Promise<Result>,
+): Promise<Result> {
+  const replacement = new Replacement(path);
+  try {
+    const result = await write(replacement);
+    replacement.commit();
     return result;
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
+  } finally {
+    replacement.cleanUp();
+  }
+}
+
+export function replaceText(path: string, text: string): void {
+  const replacement = new Replacement(path);
+  try {
+    replacement.write(0, Buffer.from(text));
+    replacement.commit();
+  } finally {
+    replacement.cleanUp();
   }
 }

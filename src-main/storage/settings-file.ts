@@ -1,17 +1,16 @@
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { decodeText } from '#engine/formats/text.ts';
+import { parseJson } from '#engine/formats/json.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsSchema } from '../api/settings.ts';
 import { describeError, errorCode, namingFile } from '../describe-error.ts';
-import { SerialQueue } from '../serial-queue.ts';
-import { replaceFile } from './replace-file.ts';
+import { readDocument } from './file-io.ts';
+import { replaceText } from './replace-file.ts';
 
 const VERSION = 1;
 
 export class SettingsFile {
   readonly #path: string;
-  readonly #saves = new SerialQueue();
   /** All that the file held, so that saving keeps what a later release put there. */
   #stored: Record<string, unknown> = {};
 
@@ -22,7 +21,7 @@ export class SettingsFile {
   /** Never fails. A bad value costs that one setting, and a bad file is copied aside. */
   load(): { settings: Settings; warning?: string } {
     try {
-      const json: unknown = JSON.parse(decodeText(readFileSync(this.#path)));
+      const json = parseJson(readDocument(this.#path));
       this.#stored = z.record(z.string(), z.unknown()).parse(json);
     } catch (error) {
       if (errorCode(error) === 'ENOENT') return { settings: DEFAULT_SETTINGS };
@@ -43,12 +42,10 @@ export class SettingsFile {
 
   save(settings: Settings): Promise<void> {
     const text = `${JSON.stringify({ version: VERSION, ...this.#stored, ...settings }, null, 2)}\n`;
-    return this.#saves.run(() =>
-      namingFile(this.#path, () => {
-        mkdirSync(dirname(this.#path), { recursive: true });
-        return replaceFile(this.#path, (sink) => sink.write(0, Buffer.from(text)));
-      }),
-    );
+    return namingFile(this.#path, () => {
+      mkdirSync(dirname(this.#path), { recursive: true });
+      replaceText(this.#path, text);
+    });
   }
 
   #setAside(): string {

@@ -1,9 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, openSync } from 'node:fs';
 import { PyramidBuilder } from '#engine/project/peaks.ts';
 import type { Block, Frames } from '#engine/quantities.ts';
 import { bytesOf, writeAt } from './file-io.ts';
-import { channelPaths, removeChannels } from './source-files.ts';
+import { channelPaths, newChannelIds, removeChannels } from './source-files.ts';
 
 class GrowingFile {
   readonly descriptor: number;
@@ -27,9 +26,10 @@ export class SourceWriter {
   readonly #files: GrowingFile[] = [];
   readonly #channels: { samples: GrowingFile; pyramid: PyramidBuilder }[];
 
-  constructor(folder: string, channels: number) {
+  /** `channels` is a count, or the ids if they had to be known beforehand. */
+  constructor(folder: string, channels: number | readonly string[]) {
     this.#folder = folder;
-    this.channelIds = Array.from({ length: channels }, () => randomBytes(8).toString('hex'));
+    this.channelIds = typeof channels === 'number' ? newChannelIds(channels) : [...channels];
     try {
       this.#channels = this.channelIds.map((id) => {
         const [samples, ...levels] = channelPaths(folder, id).map((path) => this.#create(path));
@@ -52,12 +52,16 @@ export class SourceWriter {
   /** Returns once the source would survive a power cut, so that a project may refer to it. */
   finish(): void {
     for (const { pyramid } of this.#channels) pyramid.flush();
+    this.sync();
+    this.close();
+  }
+
+  sync(): void {
     for (const { descriptor } of this.#files) fsyncSync(descriptor);
-    this.#close();
   }
 
   discard(): void {
-    this.#close();
+    this.close();
     removeChannels(this.#folder, this.channelIds);
   }
 
@@ -67,7 +71,8 @@ export class SourceWriter {
     return file;
   }
 
-  #close(): void {
+  /** Leaves the files as they are. */
+  close(): void {
     for (const { descriptor } of this.#files.splice(0)) closeSync(descriptor);
   }
 }

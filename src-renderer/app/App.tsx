@@ -7,9 +7,11 @@ import { listenForShortcuts } from './commands/shortcuts.ts';
 import { Dialogs } from './dialogs/Dialogs.tsx';
 import { DropZone } from './DropZone.tsx';
 import { useIsConnected } from './host/client.ts';
+import { countPresses } from './host/gesture.ts';
 import { followTransport } from './host/playhead.ts';
 import { useLayout } from './layout.ts';
 import { MenuBar } from './MenuBar.tsx';
+import { RecoveryBanner } from './RecoveryBanner.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import './styles/frame.css';
 import { followThemeSetting } from './theme.ts';
@@ -21,6 +23,7 @@ export function App(): ReactNode {
   const showsInspector = useLayout((layout) => layout.showsInspector);
   useLayoutEffect(() => followThemeSetting(), []);
   useLayoutEffect(() => followTransport(), []);
+  useLayoutEffect(() => countPresses(), []);
   useLayoutEffect(() => listenForShortcuts(COMMANDS), []);
 
   return (
@@ -29,6 +32,7 @@ export function App(): ReactNode {
         <header>
           <MenuBar />
           <TopBar />
+          <RecoveryBanner />
         </header>
         <div className="app-body">
           <Editor />

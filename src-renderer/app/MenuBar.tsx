@@ -1,13 +1,27 @@
 import { Search } from 'lucide-react';
 import { Menubar } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { appCommands } from './commands/app-commands.ts';
 import { runCommand } from './commands/command.ts';
 import { CommandButton } from './commands/CommandButton.tsx';
 import { shortcutText } from './commands/keys.ts';
 import { MenuItems } from './commands/MenuItems.tsx';
 import { MENUS } from './commands/registry.ts';
+import { useHost } from './host/client.ts';
 import logo from './logo.svg';
+
+function DocumentTitle(): ReactNode {
+  const { name, path, isModified } = useHost(({ document }) => document);
+  useEffect(() => {
+    document.title = `${isModified ? '• ' : ''}${name} – Waveloom`;
+  }, [name, isModified]);
+  return (
+    <p className="spacer ellipsis document-title" title={path ?? undefined}>
+      {name}
+      {isModified && <span className="muted"> – not saved</span>}
+    </p>
+  );
+}
 
 export function MenuBar(): ReactNode {
   return (
@@ -33,7 +47,7 @@ export function MenuBar(): ReactNode {
           </Menubar.Menu>
         ))}
       </Menubar.Root>
-      <span className="spacer" />
+      <DocumentTitle />
       <button type="button" className="palette-button" onClick={() => runCommand(appCommands.palette)}>
         <Search size={13} />
         Find a command

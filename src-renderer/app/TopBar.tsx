@@ -6,16 +6,21 @@ import { transportCommands as transport } from './commands/transport-commands.ts
 import { useHost } from './host/client.ts';
 import { usePlayhead } from './host/playhead.ts';
 import { useTelemetry } from './host/telemetry.ts';
+import { useTimeBase } from './host/time-base.ts';
 import { MasterSection } from './MasterSection.tsx';
+import { formatPosition } from './positions.ts';
 import './styles/top-bar.css';
+import { TempoSection } from './TempoSection.tsx';
 import { formatTime } from './text.ts';
 
 function Clock(): ReactNode {
   const playhead = usePlayhead();
   const cursor = useSelection((selection) => selection.start);
+  const timeBase = useTimeBase();
+  const time = playhead ?? cursor;
   return (
     <div className="clock figures" role="timer" aria-label="Position">
-      {formatTime(playhead ?? cursor, 3, true)}
+      {timeBase.format === 'time' ? formatTime(time, 3, true) : formatPosition(timeBase, time)}
     </div>
   );
 }
@@ -47,10 +52,12 @@ export function TopBar(): ReactNode {
         />
         <CommandButton size="large" command={transport.pause} className="solid" />
         <CommandButton size="large" command={transport.stop} shortcut={space} className="solid" />
+        <CommandButton size="large" command={transport.record} className="solid record" />
         <CommandButton size="large" command={transport.toEnd} />
         <CommandButton size="large" command={transport.loop} />
       </div>
       <Clock />
+      <TempoSection />
       <span className="spacer" />
       <MasterSection />
       <EngineLoad />

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'export' | 'settings' | 'palette' | 'messages';
+export type DialogName = 'export' | 'settings' | 'palette' | 'messages' | 'operation' | 'spectrum';
 
 export const useLayout = create<{ dialog: DialogName | null; showsInspector: boolean }>(() => ({
   dialog: null,

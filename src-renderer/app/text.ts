@@ -47,3 +47,17 @@ const COMMON_RATES: Hertz[] = [
 export function rateChoices(inUse: Hertz[], usual: readonly Hertz[] = COMMON_RATES): [Hertz, string][] {
   return [...new Set([...usual, ...inUse])].sort((a, b) => a - b).map((rate) => [rate, formatRate(rate)]);
 }
+
+const NOTE_NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
+
+/** Middle C, MIDI note 60, is C4. */
+export function formatNote(note: number): string {
+  return `${NOTE_NAMES.at(note % 12)}${Math.floor(note / 12) - 1}`;
+}
+
+/** The nearest note, and how many cents away it is. */
+export function formatPitch(hertz: Hertz): string {
+  const note = 69 + 12 * Math.log2(hertz / 440);
+  const cents = Math.round(100 * (note - Math.round(note)));
+  return `${formatNote(Math.round(note))}${cents === 0 ? '' : ` ${cents > 0 ? '+' : ''}${formatSigned(cents, 0)}¢`}`;
+}

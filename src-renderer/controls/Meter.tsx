@@ -12,6 +12,7 @@ import {
 } from './meter-ballistics.ts';
 
 const SCALE_MARKS: Decibels[] = [-48, -36, -24, -18, -12, -6, 0];
+const MIN_MARK_SPACING = 22;
 const SCALE_HEIGHT = 12;
 const CAUTION_FROM: Decibels = -9;
 
@@ -43,7 +44,10 @@ function drawMeter(surface: Surface, readings: MeterReading[]): void {
 
   setFont(surface, 9);
   context.textAlign = 'center';
-  for (const mark of SCALE_MARKS) {
+  let free = Infinity;
+  for (const mark of SCALE_MARKS.toReversed()) {
+    if (xOf(mark) > free) continue;
+    free = xOf(mark) - MIN_MARK_SPACING * ratio;
     context.fillStyle = palette('line-strong');
     context.fillRect(xOf(mark), barsHeight - line, line, 3 * line);
     context.fillStyle = palette('text-faint');

@@ -115,13 +115,14 @@ export function SelectField<Value extends string | number | null>({
 
 interface CheckboxProps {
   label: string;
+  help?: string;
   checked: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, checked, onChange }: CheckboxProps): ReactNode {
+export function Checkbox({ label, help, checked, onChange }: CheckboxProps): ReactNode {
   return (
-    <label className="checkbox">
+    <label className="checkbox" title={help}>
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
       {label}
     </label>

@@ -1,20 +1,20 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
+import { useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import './editor.css';
 import { EditorToolbar } from './EditorToolbar.tsx';
 import { EmptyEditor } from './EmptyEditor.tsx';
-import { followImports, followPlayhead } from './follow.ts';
+import { followImports, followOpening, followPlayhead, followSources } from './follow.ts';
+import { laneX } from './gestures/time-drag.ts';
+import { onTimelineWheel } from './gestures/wheel.ts';
+import { InputStrip } from './InputStrip.tsx';
 import { MarkerStrip } from './ruler/MarkerStrip.tsx';
 import { Ruler } from './ruler/Ruler.tsx';
 import { keepSelectionValid } from './selection.ts';
-import { laneX } from './time-drag.ts';
 import { TimeScrollbar } from './TimeScrollbar.tsx';
 import { TimeSpan } from './TimeSpan.tsx';
 import { trackListElement } from './tracks/track-layout.ts';
 import { TrackList } from './tracks/TrackList.tsx';
-import { forgetTiles } from './waveform/tile-cache.ts';
-import { onTimelineWheel } from './wheel.ts';
 
 function Playhead(): ReactNode {
   const time = usePlayhead();
@@ -25,13 +25,15 @@ function Playhead(): ReactNode {
 
 export function Editor(): ReactNode {
   const timeline = useRef<HTMLDivElement>(null);
-  const isEmpty = useHost(({ project, arrivals }) => project.tracks.length + arrivals.length === 0);
-  const hasMarkers = useHost(({ project }) => project.markers.length > 0);
+  const isEmpty = useHost(
+    ({ project, arrivals, take }) => project.tracks.length + arrivals.length === 0 && !take,
+  );
 
   useEffect(() => keepSelectionValid(), []);
   useEffect(() => followPlayhead(), []);
   useEffect(() => followImports(), []);
-  useEffect(() => useIsConnected.subscribe(forgetTiles), []);
+  useEffect(() => followOpening(), []);
+  useEffect(() => followSources(), []);
   // React's own wheel listeners are passive, and so cannot keep the browser from zooming the page.
   useEffect(() => {
     const listening = new AbortController();
@@ -45,7 +47,8 @@ export function Editor(): ReactNode {
       <EditorToolbar />
       <div ref={timeline} className="timeline">
         <div className="timeline-head">
-          {hasMarkers && <MarkerStrip />}
+          <InputStrip />
+          <MarkerStrip />
           <Ruler />
         </div>
         {isEmpty ? <EmptyEditor /> : <TrackList />}

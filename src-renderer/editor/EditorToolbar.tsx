@@ -1,19 +1,34 @@
+import { Magnet, Ruler } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { appCommands } from '#renderer/app/commands/app-commands.ts';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
+import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
+import { IconButton } from '#renderer/controls/Button.tsx';
+import { editCommands } from './commands/edit-commands.ts';
+import { markerCommands } from './commands/marker-commands.ts';
+import { RULER_MENU, SNAP_MENU, toolCommands } from './commands/mode-commands.ts';
 import { viewCommands } from './commands/view-commands.ts';
 import { SelectionFields } from './SelectionFields.tsx';
+
+const GROUPS = [
+  Object.values(toolCommands),
+  [editCommands.undo, editCommands.redo],
+  [editCommands.split, editCommands.trim, editCommands.silence, markerCommands.add],
+  [viewCommands.zoomIn, viewCommands.zoomOut, viewCommands.zoomToSelection, viewCommands.fitWidth],
+];
 
 export function EditorToolbar(): ReactNode {
   return (
     <div className="toolbar">
-      <CommandButton command={appCommands.importFiles} />
-      <CommandButton command={appCommands.export} />
-      <span className="divider" />
-      <CommandButton command={viewCommands.zoomIn} />
-      <CommandButton command={viewCommands.zoomOut} />
-      <CommandButton command={viewCommands.zoomToSelection} />
-      <CommandButton command={viewCommands.fitWidth} />
+      {GROUPS.flatMap((group) => [
+        ...group.map((command) => <CommandButton key={command.label} command={command} />),
+        <span key={`after ${group[0].label}`} className="divider" />,
+      ])}
+      <MenuButton groups={SNAP_MENU.groups}>
+        <IconButton icon={Magnet} label="Snapping" />
+      </MenuButton>
+      <MenuButton groups={RULER_MENU.groups}>
+        <IconButton icon={Ruler} label="Ruler units" />
+      </MenuButton>
       <span className="spacer" />
       <SelectionFields />
     </div>

@@ -1,27 +1,30 @@
 import type { ReactNode } from 'react';
 import type { Seconds } from '#engine/quantities.ts';
-import { formatTime, parseTime } from '#renderer/app/text.ts';
+import { useTimeBase } from '#renderer/app/host/time-base.ts';
+import { formatPosition, parsePosition } from '#renderer/app/positions.ts';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { selectTimes, useSelection } from './selection.ts';
 
-function TimeField({
-  label,
-  time,
-  onChange,
-}: {
+interface Props {
   label: string;
+  /** For assistive technology. */
+  name: string;
   time: Seconds;
+  isLength?: boolean;
   onChange: (time: Seconds) => void;
-}): ReactNode {
+}
+
+export function TimeField({ label, name, time, isLength, onChange }: Props): ReactNode {
+  const timeBase = useTimeBase();
   return (
     <label className="time-field">
       <span className="caption">{label}</span>
       <DraftInput
         className="input figures"
-        aria-label={`Selection ${label.toLowerCase()}`}
-        value={formatTime(time)}
+        aria-label={name}
+        value={formatPosition(timeBase, time, isLength)}
         onCommit={(text) => {
-          const typed = parseTime(text);
+          const typed = parsePosition(timeBase, text, isLength);
           if (typed !== undefined) onChange(typed);
           return typed !== undefined;
         }}
@@ -34,10 +37,22 @@ export function SelectionFields(): ReactNode {
   const { start, end } = useSelection();
   return (
     <>
-      <TimeField label="Start" time={start} onChange={(time) => selectTimes(time, Math.max(time, end))} />
-      <TimeField label="End" time={end} onChange={(time) => selectTimes(Math.min(start, time), time)} />
+      <TimeField
+        label="Start"
+        name="Selection start"
+        time={start}
+        onChange={(time) => selectTimes(time, Math.max(time, end))}
+      />
+      <TimeField
+        label="End"
+        name="Selection end"
+        time={end}
+        onChange={(time) => selectTimes(Math.min(start, time), time)}
+      />
       <TimeField
         label="Length"
+        name="Selection length"
+        isLength
         time={end - start}
         onChange={(length) => selectTimes(start, start + length)}
       />

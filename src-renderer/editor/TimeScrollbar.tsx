@@ -1,7 +1,7 @@
 import type { PointerEvent, ReactNode } from 'react';
 import { useHost } from '#renderer/app/host/client.ts';
 import { startDrag } from '#renderer/controls/drag.ts';
-import { laneX } from './time-drag.ts';
+import { laneX } from './gestures/time-drag.ts';
 import { extentOf, scrollTo, spanOf, useView } from './view.ts';
 
 const MIN_THUMB = 28;

@@ -1,6 +1,9 @@
-import { useHost } from '#renderer/app/host/client.ts';
+import type { HostState } from '#main/api/state.ts';
+import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
+import { useSelection, useStoredSelections } from './selection.ts';
 import { extentOf, isInView, showEverything, spanOf, useView } from './view.ts';
+import { forgetTiles } from './waveform/tile-store.ts';
 
 /** How far into the new page the playhead lands, as a share of the width. */
 const PAGE_LEAD = 0.02;
@@ -23,4 +26,33 @@ export function followImports(): () => void {
     showEverything();
     fitted = useView.getState();
   });
+}
+
+/** A project that has just been opened is shown whole, with nothing selected. */
+export function followOpening(): () => void {
+  return useHost.subscribe(({ document, history }, before) => {
+    // Saving under a new name moves the folder too, and keeps the history.
+    if (document.sourceFolder === before.document.sourceFolder || history.steps === before.history.steps)
+      return;
+    useSelection.setState(useSelection.getInitialState());
+    useStoredSelections.setState([], true);
+    showEverything();
+  });
+}
+
+/** Tiles are read again when a host, a project's folder or its rebuilt peaks may have brought what was missing. */
+export function followSources(): () => void {
+  const isRebuilding = ({ jobs }: HostState): boolean =>
+    jobs.some(({ label }) => label === 'Drawing waveforms');
+  const subscriptions = [
+    useIsConnected.subscribe(forgetTiles),
+    useHost.subscribe((now, before) => {
+      if (
+        now.document.sourceFolder !== before.document.sourceFolder ||
+        (isRebuilding(before) && !isRebuilding(now))
+      )
+        forgetTiles();
+    }),
+  ];
+  return () => subscriptions.forEach((unsubscribe) => unsubscribe());
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { MAX_DURATION } from '#engine/limits.ts';
-import type { Track } from '#engine/project/document.ts';
-import type { Seconds } from '#engine/quantities.ts';
+import type { Span, Track } from '#engine/project/document.ts';
+import type { Frames, Seconds } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import type { TimeRange } from '#main/api/state.ts';
 import { useHost } from '#renderer/app/host/client.ts';
@@ -43,9 +43,50 @@ export function selectedTracks(): Track[] {
   return useHost.getState().project.tracks.filter(({ id }) => trackIds.includes(id));
 }
 
-/** Drops tracks from the selection as they leave the project. Returns the function that stops it. */
+export function frameAt(time: Seconds): Frames {
+  return Math.round(time * useHost.getState().project.sampleRate);
+}
+
+export function spanOfSelection({ start, end, trackIds }: Selection = useSelection.getState()): Span {
+  return { start: frameAt(start), end: frameAt(end), trackIds };
+}
+
+/** Takes the reply to a command, which may be null for "no change". */
+export function selectSpan(span: Span | null): void {
+  const { sampleRate } = useHost.getState().project;
+  if (span)
+    useSelection.setState({
+      start: span.start / sampleRate,
+      end: span.end / sampleRate,
+      trackIds: [...span.trackIds],
+    });
+}
+
+export function hasSelectedTracks(): boolean {
+  return useSelection.getState().trackIds.length > 0;
+}
+
+export function hasSelectedAudio(): boolean {
+  return hasSelectedTracks() && selectedRange() !== null;
+}
+
+/** The two newest, oldest first: what an operation's other audio is taken from. */
+export const useStoredSelections = create<Selection[]>(() => []);
+
+/**
+ * Undo and redo bring back the selection that a step was left with, and tracks leave the selection as
+ * they leave the project. Returns the function that stops both.
+ */
 export function keepSelectionValid(): () => void {
-  return useHost.subscribe((now, before) => {
-    if (now.project.tracks !== before.project.tracks) selectTracks(selectedTracks());
+  let leftWith = new Map<number, Selection>();
+  return useHost.subscribe(({ history, project }, before) => {
+    const [step, stepBefore] = [history, before.history].map(({ steps, position }) => steps[position].id);
+    if (history.steps.length === 1) {
+      leftWith = new Map();
+    } else if (step !== stepBefore) {
+      leftWith.set(stepBefore, useSelection.getState());
+      useSelection.setState(leftWith.get(step) ?? {});
+    }
+    if (project.tracks !== before.project.tracks) selectTracks(selectedTracks());
   });
 }

@@ -38,11 +38,11 @@ export function spanOf({ width, pixelsPerSecond }: View): Seconds {
 }
 
 /** Where the audio ends, counting what is still arriving. */
-export function extentOf({ project, arrivals }: HostState): Seconds {
+export function extentOf({ project, arrivals, take }: HostState): Seconds {
   const ends = arrivals.map(
     ({ frames, expectedFrames, sampleRate }) => Math.max(frames, expectedFrames) / sampleRate,
   );
-  return Math.max(durationOf(project), ...ends);
+  return Math.max(durationOf(project), take ? take.at + take.frames / take.sampleRate : 0, ...ends);
 }
 
 function allowedZoom(pixelsPerSecond: number): number {

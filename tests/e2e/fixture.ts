@@ -25,13 +25,7 @@ export async function soundCard() {
 }
 
 /** The built host, and its window in Chromium. `tracks` gives the channels of files to start with, by name. */
-export async function openApp({
-  tracks = {},
-  card = undefined,
-  home = quietHome(),
-  files = [],
-  ...page
-} = {}) {
+export async function openApp({ tracks = {}, card = null, home = quietHome(), files = [], ...page } = {}) {
   const folder = scratchFolder();
   const made = Object.entries(tracks).map(([name, channels]) =>
     writeWav(join(folder, `${name}.wav`), channels),

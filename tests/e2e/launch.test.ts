@@ -40,7 +40,9 @@ test.runIf(process.platform === 'linux')(
     const desktop = { BROWSER: browser, DISPLAY: '', WAYLAND_DISPLAY: '', XDG_CURRENT_DESKTOP: 'X-Generic' };
     const env = isolatedEnv(home, { ELECTRON_OVERRIDE_DIST_PATH: join(home, 'absent'), ...desktop });
     const app = spawn(process.execPath, [WAVELOOM], { env });
-    onTestFinished(async () => void (app.kill() && (await once(app, 'exit'))));
+    onTestFinished(async () => {
+      if (app.kill()) await once(app, 'exit');
+    });
 
     const [[said], [url]] = await Promise.all(
       [app.stderr, app.stdout].map((stream) => once(createInterface(stream), 'line')),

@@ -27,6 +27,7 @@ export const arithmetic = defineOperation({
       default: 0.5,
       scale: 'linear',
       step: 0.0001,
+      isTyped: true,
     },
   },
   check({ operator, value }) {

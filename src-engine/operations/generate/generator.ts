@@ -21,6 +21,7 @@ export const SEED: NumberParameter = {
   unit: '',
   min: 0,
   max: 999_999,
+  isTyped: true,
   default: 1,
   scale: 'linear',
   step: 1,

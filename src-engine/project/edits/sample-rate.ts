@@ -1,20 +1,50 @@
 import type { Frames, Hertz } from '#engine/quantities.ts';
-import { endOf, type Project } from '../document.ts';
+import { inOrder } from '../clips.ts';
+import { type Clip, type Draft, endOf, type Fade } from '../document.ts';
+
+type Rescale = (frames: Frames) => Frames;
+
+export function rescaler(fromRate: Hertz, toRate: Hertz): Rescale {
+  return (frames) => Math.round((frames * toRate) / fromRate) + 0;
+}
+
+/** Both edges are rounded, rather than the length, so that clips which touched still touch. */
+export function rescaleClip(clip: Clip, scale: Rescale): Clip {
+  const start = scale(clip.start);
+  const offset = Math.max(0, start - scale(clip.start - clip.offset));
+  const inSource = (frame: Frames): Frames => scale(frame + clip.start - clip.offset) - start + offset;
+  const rescaleFade = (fade: Fade | null): Fade | null =>
+    fade && {
+      ...fade,
+      start: inSource(fade.start),
+      end: Math.max(inSource(fade.end), inSource(fade.start) + 1),
+    };
+  const frames = Math.max(1, scale(endOf(clip)) - start);
+  return {
+    ...clip,
+    start,
+    offset,
+    frames,
+    fadeIn: rescaleFade(clip.fadeIn),
+    fadeOut: rescaleFade(clip.fadeOut),
+  };
+}
 
 /** Moves every time to the nearest frame of the new rate. Sources keep their own rates. */
-export function setSampleRate(project: Project, sampleRate: Hertz): void {
-  const scale = (frames: Frames): Frames => Math.round((frames * sampleRate) / project.sampleRate);
-  for (const clip of project.tracks.flatMap((track) => track.clips)) {
-    // Both edges are rounded, rather than the length, so that clips which touched still touch.
-    const start = scale(clip.start);
-    clip.frames = Math.max(1, scale(endOf(clip)) - start);
-    clip.offset = Math.max(0, start - scale(clip.start - clip.offset));
-    clip.start = start;
-  }
-  for (const marker of project.markers) {
-    const start = scale(marker.start);
-    marker.frames = scale(endOf(marker)) - start;
-    marker.start = start;
-  }
-  project.sampleRate = sampleRate;
+export function setSampleRate(draft: Draft, sampleRate: Hertz): void {
+  if (sampleRate === draft.sampleRate) return;
+  const scale = rescaler(draft.sampleRate, sampleRate);
+  draft.sampleRate = sampleRate;
+  draft.tracks = draft.tracks.map((track) => ({
+    ...track,
+    clips: inOrder(track.clips.map((clip) => rescaleClip(clip, scale))),
+    envelope: track.envelope
+      .map(({ frame, value }) => ({ frame: scale(frame), value }))
+      .filter(({ frame }, index, points) => frame !== points.at(index + 1)?.frame),
+  }));
+  draft.markers = draft.markers.map((marker) => ({
+    ...marker,
+    start: scale(marker.start),
+    frames: scale(endOf(marker)) - scale(marker.start),
+  }));
 }

@@ -1,11 +1,17 @@
+import { gainToDecibels, SILENCE_DB } from '#engine/dsp/decibels.ts';
 import { InputError } from '#engine/errors.ts';
-import { MAX_TRACKS } from '#engine/limits.ts';
 import { clamp } from '#engine/units/parameter.ts';
-import { type Project, type Track, TRACK_COLOURS, TRACK_HEIGHT } from '../document.ts';
-
-export function nextId(project: Project, kind: 'track' | 'clip' | 'marker'): string {
-  return `${kind}-${++project.lastId}`;
-}
+import { channelIdOf } from '../clips.ts';
+import {
+  type Draft,
+  nextId,
+  type Project,
+  type Span,
+  type Track,
+  TRACK_COLOURS,
+  usualHeight,
+} from '../document.ts';
+import { panGain } from '../routing.ts';
 
 export function findTrack(project: Project, trackId: string): Track {
   const track = project.tracks.find(({ id }) => id === trackId);
@@ -13,35 +19,95 @@ export function findTrack(project: Project, trackId: string): Track {
   return track;
 }
 
-/** Adds an empty track in the colour that the project uses least. */
-export function addTrack(project: Project, name: string, channels: 1 | 2, index?: number): Track {
-  if (project.tracks.length >= MAX_TRACKS)
-    throw new InputError(`a project holds ${MAX_TRACKS} tracks at most`);
-  const uses = TRACK_COLOURS.map(
-    (colour) => project.tracks.filter((track) => track.colour === colour).length,
+export function updateTracks(
+  draft: Draft,
+  { trackIds }: Pick<Span, 'trackIds'>,
+  changes: (track: Track) => Partial<Track>,
+): void {
+  draft.tracks = draft.tracks.map((track) =>
+    trackIds.includes(track.id) ? { ...track, ...changes(track) } : track,
   );
+}
+
+export function updateTrack(draft: Draft, trackId: string, changes: (track: Track) => Partial<Track>): void {
+  updateTracks(draft, { trackIds: [findTrack(draft, trackId).id] }, changes);
+}
+
+/** The first of "Audio 1", "Audio 2" and so on that no track has. */
+export function unusedName({ tracks }: Project, stem: string): string {
+  const names = new Set(tracks.map(({ name }) => name));
+  let number = 1;
+  while (names.has(`${stem} ${number}`)) number++;
+  return `${stem} ${number}`;
+}
+
+/** Unless it is given one, the track gets the colour that the project uses least. */
+export function addTrack(
+  draft: Draft,
+  fields: Pick<Track, 'name' | 'channels'> & Partial<Track>,
+  index: number = draft.tracks.length,
+): Track {
+  const uses = TRACK_COLOURS.map((colour) => draft.tracks.filter((track) => track.colour === colour).length);
   const track: Track = {
-    id: nextId(project, 'track'),
-    name,
     colour: TRACK_COLOURS[uses.indexOf(Math.min(...uses))],
-    height: channels === 1 ? TRACK_HEIGHT.mono : TRACK_HEIGHT.stereo,
-    channels,
+    height: usualHeight(fields.channels),
     gainDb: 0,
     pan: 0,
     muted: false,
     soloed: false,
     outputGainsDb: null,
     clips: [],
+    envelope: [],
+    spectrogram: null,
+    ...fields,
+    id: nextId(draft, 'track'),
   };
-  project.tracks.splice(index ?? project.tracks.length, 0, track);
+  draft.tracks = draft.tracks.toSpliced(index, 0, track);
   return track;
 }
 
-export function moveTrack(project: Project, trackId: string, toIndex: number): void {
-  const [track] = project.tracks.splice(project.tracks.indexOf(findTrack(project, trackId)), 1);
-  project.tracks.splice(clamp(toIndex, 0, project.tracks.length), 0, track);
+export function indexAfter({ tracks }: Project, { trackIds }: Pick<Span, 'trackIds'>): number {
+  return tracks.findLastIndex(({ id }) => trackIds.includes(id)) + 1 || tracks.length;
 }
 
-export function removeTracks(project: Project, trackIds: readonly string[]): void {
-  project.tracks = project.tracks.filter(({ id }) => !trackIds.includes(id));
+export function moveTrack(draft: Draft, trackId: string, toIndex: number): void {
+  const track = findTrack(draft, trackId);
+  const others = draft.tracks.filter((other) => other !== track);
+  draft.tracks = others.toSpliced(clamp(toIndex, 0, others.length), 0, track);
+}
+
+export function removeTracks(draft: Draft, trackIds: readonly string[]): void {
+  draft.tracks = draft.tracks.filter(({ id }) => !trackIds.includes(id));
+}
+
+/** The two mono tracks together sound as the stereo one did. */
+export function splitStereo(draft: Draft, trackId: string): string[] {
+  const track = findTrack(draft, trackId);
+  if (track.channels === 1) return [trackId];
+  const index = draft.tracks.indexOf(track);
+  removeTracks(draft, [trackId]);
+
+  return ['L', 'R'].map((side, channel) => {
+    const clips = track.clips.map((clip) => {
+      const channelId = channelIdOf(clip, channel);
+      return {
+        ...clip,
+        id: nextId(draft, 'clip'),
+        source: { ...clip.source, channelIds: channelId ? [channelId] : [] },
+      };
+    });
+    const panDb = track.outputGainsDb ? 0 : gainToDecibels(panGain(track.pan, channel));
+    const half: Track = {
+      ...track,
+      name: `${track.name.slice(0, 990)} ${side}`,
+      channels: 1,
+      clips,
+      height: usualHeight(1),
+      pan: channel === 0 ? -1 : 1,
+      gainDb: Math.max(SILENCE_DB, track.gainDb + panDb),
+      outputGainsDb:
+        track.outputGainsDb?.map((gain, output) => (output % 2 === channel ? gain : SILENCE_DB)) ?? null,
+    };
+    return addTrack(draft, half, index + channel).id;
+  });
 }

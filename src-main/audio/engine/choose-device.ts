@@ -19,6 +19,24 @@ export function chooseOutput(
   );
 }
 
+/** One stream serves both directions, so the input must be of the output's host API. */
+export function chooseInput(
+  devices: readonly NativeDevice[],
+  { HostAPIs }: NativeHostApis,
+  output: NativeDevice,
+  settings: AudioSettings,
+): NativeDevice | undefined {
+  const inputs = devices.filter(
+    (device) => device.maxInputChannels > 0 && device.hostAPIName === output.hostAPIName,
+  );
+  const api = HostAPIs.find(({ name }) => name === output.hostAPIName);
+  return (
+    inputs.find(({ name }) => name === settings.inputDevice) ??
+    inputs.find(({ id }) => id === api?.defaultInput) ??
+    inputs.at(0)
+  );
+}
+
 /**
  * In order of preference. A device's own rate spares the sound a second conversion in the system, but
  * for ALSA PortAudio only guesses 44.1 kHz, while sound servers and cards mostly run at 48 kHz.

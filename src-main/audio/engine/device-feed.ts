@@ -45,6 +45,11 @@ export class DeviceFeed {
     return Math.round(this.#backlog + deviceLatency * this.sampleRate);
   }
 
+  /** The frames of the device that pass before the next frame to be mixed reaches it. */
+  get lead(): Frames {
+    return Math.round((this.#backlog * this.#device.sampleRate) / this.sampleRate);
+  }
+
   nextBlock(): Block {
     const { blockFrames, sampleRate } = this.#device;
     if (!this.#resampler) return this.#mix(blockFrames);

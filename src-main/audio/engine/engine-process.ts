@@ -1,5 +1,5 @@
 import { constants, setPriority } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Frames } from '#engine/quantities.ts';
 import { type Bundle, bundlePath } from '../../built-files.ts';
 import { connectRpc, type Port } from '../../rpc.ts';
@@ -25,18 +25,23 @@ try {
 
 const playedRun = new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT);
 
-function startThread(bundle: Bundle): Worker {
-  return new Worker(bundlePath(bundle), { workerData: playedRun })
+function startThread(bundle: Bundle, workerData: unknown, ...transferList: MessagePort[]): Worker {
+  return new Worker(bundlePath(bundle), { workerData, transferList })
     .on('error', (error) => console.error(error))
     .on('exit', die);
 }
 
 const relay: EngineEvents = {
   report: (report) => void host.report.asEvent(report),
+  reportTake: (report) => void host.reportTake.asEvent(report),
   warn: (text) => void host.warn.asEvent(text),
 };
-const renderer = connectRpc<RenderApi>(startThread('render-worker'), relay);
-const prefetcher = connectRpc<PrefetchApi>(startThread('prefetch-worker'), relay);
+const { port1: takePort, port2: takeWorkerPort } = new MessageChannel();
+const renderer = connectRpc<RenderApi>(
+  startThread('render-worker', { playedRun, takePort }, takePort),
+  relay,
+);
+const prefetcher = connectRpc<PrefetchApi>(startThread('prefetch-worker', playedRun), relay);
 const queue = new SerialQueue();
 let last: ProjectUpdate | undefined;
 
@@ -73,14 +78,17 @@ const channel: Port = {
 
 const host = connectRpc<EngineEvents>(channel, {
   listDevices: () => renderer.listDevices(),
-  open: (settings, channels) => queue.run(() => renderer.open(settings, channels)),
+  open(request) {
+    if (request.wantsInput) connectRpc(startThread('take-worker', takeWorkerPort, takeWorkerPort), relay);
+    return queue.run(() => renderer.open(request));
+  },
   update: (next) => queue.run(() => update(next)),
-  play: ({ playId, from, end, loop, fadeIn }) =>
+  play: (request) =>
     queue.run(async () => {
-      const course = { startRun: 0, startPosition: from, end, loop };
+      const course = { startRun: 0, startPosition: request.from, end: request.end, loop: request.loop };
       await renderer.stop();
       await prefetcher.cue(course);
-      await renderer.start(course, playId, fadeIn);
+      await renderer.start(course, request);
     }),
   steer: (goal) =>
     queue.run(async () => {
@@ -88,6 +96,9 @@ const host = connectRpc<EngineEvents>(channel, {
       if (course) await renderer.steer(course);
     }),
   stop: () => queue.run(stop),
+  endTake: () => queue.run(() => renderer.endTake()),
+  setMonitoring: (isOn) => queue.run(() => renderer.setMonitoring(isOn)),
+  loopBack: (probe, frames) => queue.run(() => renderer.loopBack(probe, frames)),
 } satisfies EngineApi);
 
 process.on('disconnect', die);

@@ -32,12 +32,14 @@ export interface NativeStream {
   start(): void;
   /** Copies `bytes`, and resolves once the queue has room for them, with a text if the device ran dry. */
   write(bytes: Buffer): Promise<string | undefined>;
+  /** Resolves with that many bytes of input, or with a text in their place if there has been a gap. */
+  read(bytes: number): Promise<{ buf?: Buffer; err?: string }>;
 }
 
 export interface PortAudio {
   getDevices(): NativeDevice[];
   getHostAPIs(): NativeHostApis;
-  create(options: { outOptions: StreamOptions }): NativeStream;
+  create(options: { outOptions: StreamOptions; inOptions?: StreamOptions }): NativeStream;
 }
 
 /**

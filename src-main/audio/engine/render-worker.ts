@@ -1,36 +1,49 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Course } from '#engine/project/course.ts';
 import { emptyProject, type Mix } from '#engine/project/document.ts';
 import type { Frames } from '#engine/quantities.ts';
-import type { AudioSettings } from '../../api/settings.ts';
 import type { Device, OpenDevice } from '../../api/state.ts';
 import { connectRpc } from '../../rpc.ts';
-import type { EngineEvents } from '../engine-api.ts';
+import type { EngineEvents, PlayRequest, StreamRequest } from '../engine-api.ts';
+import { Capture } from './capture.ts';
 import { DeviceFeed } from './device-feed.ts';
-import { OutputStream } from './output-stream.ts';
+import { DeviceStream } from './device-stream.ts';
 import { loadPortAudio } from './portaudio.ts';
 import { SharedRun } from './shared-run.ts';
+import type { TakeApi } from './take-worker.ts';
 import { type RingMemory, TrackRing } from './track-ring.ts';
 
 export interface RenderApi {
   listDevices(): Device[];
-  open(settings: AudioSettings, channels: number): OpenDevice;
+  open(request: StreamRequest): OpenDevice;
   /** A new rate or bus width ends playback. */
   update(mix: Mix, newRings: Map<string, RingMemory>): void;
-  start(course: Course, playId: number, fadeIn: boolean): void;
+  start(course: Course, request: PlayRequest): void;
   steer(course: Course): void;
   stop(): Promise<Frames | null>;
+  endTake(): Promise<void> | undefined;
+  setMonitoring(isOn: boolean): void;
+  loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }
 
-const REPORT_MS = { playing: 25, idle: 250 };
+const REPORT_MS = { lively: 25, idle: 250 };
 
-const playedRun = new SharedRun(workerData as SharedArrayBuffer);
-let stream: OutputStream;
+const shared = workerData as { playedRun: SharedArrayBuffer; takePort: MessagePort };
+const playedRun = new SharedRun(shared.playedRun);
+let stream: DeviceStream;
 let feed: DeviceFeed;
 let rings = new Map<string, TrackRing>();
+let capture: Capture | undefined;
 let playId = 0;
+let underruns = 0;
 
-function report(load: number, deviceUnderruns: number): void {
+/** The addon tells of a gap once, to whichever of the read and the write ends first. */
+function countGap(): void {
+  if (feed.playback.isPlaying) underruns++;
+  capture?.markDropout();
+}
+
+function report(load: number): void {
   const { playback, meter, sampleRate } = feed;
   const inFlight = feed.framesInFlight(stream.latency);
   const position = playback.heardPosition(inFlight);
@@ -40,11 +53,14 @@ function report(load: number, deviceUnderruns: number): void {
     ended: playback.hasBeenHeardOut(inFlight),
     levels: meter.take(),
     trackPeaks: playback.mixer.takeTrackPeaks(),
-    underruns: deviceUnderruns + playback.starvations,
+    inputLevels: capture?.input.meter.take() ?? [],
+    underruns: underruns + playback.starvations,
     latency: stream.latency,
     load,
   });
-  playback.starvations = 0;
+  // The input went on while the tracks waited for the disk, so a take is out of step from here.
+  if (playback.starvations > 0) capture?.markDropout();
+  playback.starvations = underruns = 0;
 }
 
 /** Messages are handled while a write waits for room, so they always fall between two blocks. */
@@ -52,19 +68,20 @@ async function feedDevice(): Promise<never> {
   for (;;) {
     const sinceMs = performance.now();
     let busyMs = 0;
-    let underruns = 0;
     let elapsedMs = 0;
-    let wasPlaying = false;
-    while (elapsedMs < (wasPlaying ? REPORT_MS.playing : REPORT_MS.idle)) {
+    let isLively = capture !== undefined;
+    while (elapsedMs < (isLively ? REPORT_MS.lively : REPORT_MS.idle)) {
       const { isPlaying } = feed.playback;
       const startMs = performance.now();
-      const written = stream.write(feed.nextBlock());
+      const block = feed.nextBlock();
+      capture?.addToOutput(block);
+      const written = stream.write(block);
       busyMs += performance.now() - startMs;
-      if ((await written) && isPlaying) underruns++;
-      wasPlaying ||= isPlaying;
+      if (await written) countGap();
+      isLively ||= isPlaying;
       elapsedMs = performance.now() - sinceMs;
     }
-    report(busyMs / elapsedMs, underruns);
+    report(busyMs / elapsedMs);
   }
 }
 
@@ -72,20 +89,24 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report'>>(parentPort!, {
   listDevices: () =>
     loadPortAudio()
       .getDevices()
-      .map(({ name, hostAPIName, maxOutputChannels, defaultSampleRate }) => ({
+      .map(({ name, hostAPIName, maxInputChannels, maxOutputChannels, defaultSampleRate }) => ({
         name,
         hostApi: hostAPIName,
+        inputChannels: maxInputChannels,
         outputChannels: maxOutputChannels,
         defaultSampleRate,
       })),
-  open(settings, channels) {
-    stream = OutputStream.open(loadPortAudio(), settings, channels);
+  open(request) {
+    stream = DeviceStream.open(loadPortAudio(), request);
     const { device } = stream;
     feed = new DeviceFeed(
-      { ...emptyProject(), sampleRate: device.sampleRate, outputChannels: channels },
+      { ...emptyProject(), sampleRate: device.sampleRate, outputChannels: request.outputChannels },
       device,
       playedRun,
     );
+    if (device.input)
+      capture = new Capture(stream, device.input.channels, connectRpc<TakeApi>(shared.takePort, {}));
+    void capture?.run(countGap);
     void feedDevice();
     return device;
   },
@@ -98,10 +119,16 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report'>>(parentPort!, {
     rings = new Map(mix.tracks.map(({ id }) => [id, ringOf(id)]));
     feed.playback.update(mix, rings);
   },
-  start(course, id, fadeIn) {
-    playId = id;
-    feed.playback.start(course, fadeIn);
+  start(course, request) {
+    ({ playId } = request);
+    feed.playback.start(course, request.fadeIn);
+    if (request.take) capture?.beginTake(request.take, stream.framesWritten + feed.lead);
   },
   steer: (course) => feed.playback.steer(course),
   stop: () => feed.playback.stop(),
+  endTake: () => capture?.endTake(),
+  setMonitoring(isOn) {
+    if (capture) capture.input.isMonitored = isOn;
+  },
+  loopBack: (probe, frames) => capture!.loopBack(probe, frames),
 } satisfies RenderApi);

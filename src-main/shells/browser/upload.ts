@@ -17,10 +17,11 @@ export async function importUpload(
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  const path = join(host.session.sourceFolder, `upload-${randomBytes(8).toString('hex')}.part`);
+  let path: string | undefined;
   const size = Number(request.headers['content-length']);
 
   await host.importer.importFile(fileName, async (job) => {
+    path = join(host.session.folder.sources, `upload-${randomBytes(8).toString('hex')}.part`);
     const checkpoint = createCheckpoint(job.signal, (progress) => job.setProgress(progress));
     async function* counted(): AsyncGenerator<Buffer> {
       let received = 0;
@@ -39,5 +40,5 @@ export async function importUpload(
       request.resume();
     }
   });
-  await rm(path, { force: true });
+  if (path) await rm(path, { force: true });
 }

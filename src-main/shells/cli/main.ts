@@ -6,6 +6,7 @@ import { describeError } from '../../describe-error.ts';
 import type { AnalyzeFlags } from './analyze.ts';
 import { collect, parseAnalyzers, parsePort, parseRate, parseSeconds } from './flag-values.ts';
 import type { ProcessFlags } from './process.ts';
+import type { RenderFlags } from './render.ts';
 import { interruption, printError } from './terminal.ts';
 import type { UnitsFlags } from './units.ts';
 
@@ -16,13 +17,13 @@ const { version } = createRequire(import.meta.url)('#package') as { version: str
 const program = new Command('waveloom')
   .description('A desktop audio workstation. With no command, opens the app.')
   .version(version)
-  .argument('[FILE...]', 'audio files or folders to import')
+  .argument('[FILE...]', 'a project to open, or audio files and folders to import')
   .action(async (files: string[]) => (await import('./app.ts')).openApp(files));
 
 program
   .command('serve')
   .description('run the app for a browser, and print its URL')
-  .argument('[FILE...]', 'audio files or folders to import')
+  .argument('[FILE...]', 'a project to open, or audio files and folders to import')
   .option('--port <N>', 'the port on 127.0.0.1; 0 takes any free one', parsePort, 0)
   .action(async (files: string[], { port }: { port: number }) =>
     (await import('./serve.ts')).serve(files, port),
@@ -30,24 +31,35 @@ program
 
 program
   .command('play')
-  .description('play a file through the output device, then exit')
+  .description('play audio or a project through the output device, then exit')
   .argument('<FILE>')
   .option('--seconds <S>', 'stop after this long', parseSeconds)
   .action(async (file: string, { seconds }: { seconds?: number }) =>
     (await import('./play.ts')).play(file, seconds),
   );
 
-program
-  .command('process')
-  .description('convert a file and apply operations to it; the extension of OUT chooses the format')
-  .argument('<IN>')
-  .argument('<OUT>')
-  .option('--rate <HZ>', 'the sample rate to write', parseRate)
-  .addOption(new Option('--bits <BITS>', 'the depth to write; f is floating point').choices(SAMPLE_DEPTHS))
-  .option('--no-dither', 'round to the depth without dither')
+function writingCommand(name: string, input: string): Command {
+  return program
+    .command(name)
+    .argument(input)
+    .argument('<OUT>', 'the file to write; its extension chooses the format')
+    .option('--rate <HZ>', 'the sample rate to write', parseRate)
+    .addOption(new Option('--bits <BITS>', 'the depth to write; f is floating point').choices(SAMPLE_DEPTHS))
+    .option('--no-dither', 'round to the depth without dither');
+}
+
+writingCommand('process', '<IN>')
+  .description('convert a file and apply operations to it')
   .option('--fx <ID:name=value,...>', 'apply one of `waveloom units`; repeat it for a chain', collect)
   .action(async (input: string, output: string, flags: ProcessFlags) =>
     (await import('./process.ts')).processFile(input, output, flags),
+  );
+
+writingCommand('render', '<DOCUMENT>')
+  .description('render a project to a file')
+  .option('--seconds <S>', 'the length to write', parseSeconds)
+  .action(async (document: string, output: string, flags: RenderFlags) =>
+    (await import('./render.ts')).renderDocument(document, output, flags),
   );
 
 program

@@ -40,10 +40,11 @@ export function chooseOutputOptions(
   format: ExportFormat,
   input: Pick<AudioInfo, 'sampleRate' | 'channels' | 'exactDepth'>,
   { rate, bits, dither }: OutputFlags,
+  usualDepth: SampleDepth = DEPTH_FOR_LOSSY_INPUT,
 ): WriteOptions {
   const { label, depths } = FORMAT_TRAITS[format];
   const sampleRate = rate ?? nearestSampleRate(format, input.sampleRate);
-  const depth = bits ?? nearestDepth(format, input.exactDepth ?? DEPTH_FOR_LOSSY_INPUT);
+  const depth = bits ?? nearestDepth(format, input.exactDepth ?? usualDepth);
 
   if (!rate && sampleRate !== input.sampleRate) {
     printWarning(`${output}: ${label} has no ${input.sampleRate} Hz, so it is written at ${sampleRate} Hz`);

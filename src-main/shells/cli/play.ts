@@ -1,11 +1,27 @@
 import { durationOf } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { HostState } from '../../api/state.ts';
+import { FileError } from '../../describe-error.ts';
 import { Host } from '../../host.ts';
+import { MISSING_AUDIO_WARNING } from '../../storage/file-sample-store.ts';
+import { readSavedProject } from '../../storage/project-document.ts';
+import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
+import { missingChannels } from '../../storage/source-upkeep.ts';
 import { interruption, printNotice, printWarning } from './terminal.ts';
 
+/** A project is only read, so that it can be played while it is open elsewhere. */
+async function load({ state, importer }: Host, file: string): Promise<void> {
+  const folder = projectFolderOf(file);
+  if (!folder) return importer.importFile(file, () => Promise.resolve(file));
+  const project = readSavedProject(folder);
+  if (durationOf(project) === 0) throw new FileError(file, 'it holds no audio');
+  if (missingChannels(sourcesPath(folder), project).length > 0)
+    printWarning(`${file}: ${MISSING_AUDIO_WARNING}`);
+  state.set({ project, document: { ...state.current.document, sourceFolder: sourcesPath(folder) } });
+}
+
 async function playThrough(host: Host, file: string, seconds: Seconds): Promise<boolean> {
-  await Promise.all([host.output.connect(), host.importer.importFile(file, () => Promise.resolve(file))]);
+  await Promise.all([load(host, file), host.output.connect()]);
   if (interruption.hasHappened || host.state.current.project.tracks.length === 0) return false;
 
   await host.transport.play(0, Math.min(seconds, durationOf(host.state.current.project)));
@@ -26,6 +42,6 @@ export async function play(file: string, seconds: Seconds = Infinity): Promise<v
   try {
     if (!(await Promise.race([playThrough(host, file, seconds), interrupted]))) process.exitCode = 1;
   } finally {
-    await host.close();
+    await host.close({ discards: true });
   }
 }

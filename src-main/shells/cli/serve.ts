@@ -14,7 +14,7 @@ export async function serve(
     const shell = await startBrowserShell(host, port);
     console.log(shell.url);
     void host.output.connect();
-    void host.importer.importPaths(files);
+    void host.openPaths(files);
     await onListening?.(shell.url);
     await interrupted;
     await shell.close();

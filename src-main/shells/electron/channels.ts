@@ -3,4 +3,5 @@ export const CHANNELS = {
   port: 'waveloom-port',
   chooseFiles: 'waveloom-choose-files',
   chooseFolder: 'waveloom-choose-folder',
+  chooseSavePath: 'waveloom-choose-save-path',
 } as const;

@@ -17,7 +17,7 @@ async function start(): Promise<void> {
   const host = new Host();
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    void host.importer.importPaths([path]);
+    void host.openPaths([path]);
   });
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
@@ -36,7 +36,7 @@ async function start(): Promise<void> {
   Menu.setApplicationMenu(isMac ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }]) : null);
 
   void host.output.connect();
-  void host.importer.importPaths(filesFromArguments());
+  void host.openPaths(filesFromArguments());
   await openWindow(host);
 }
 

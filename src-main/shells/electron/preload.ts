@@ -9,5 +9,7 @@ contextBridge.exposeInMainWorld('desktop', {
   requestPort: () => ipcRenderer.send(CHANNELS.port),
   chooseFiles: () => ipcRenderer.invoke(CHANNELS.chooseFiles) as Promise<string[]>,
   chooseFolder: (startIn) => ipcRenderer.invoke(CHANNELS.chooseFolder, startIn) as Promise<string | null>,
+  chooseSavePath: (suggestion) =>
+    ipcRenderer.invoke(CHANNELS.chooseSavePath, suggestion) as Promise<string | null>,
   pathOf: (file) => webUtils.getPathForFile(file),
 } satisfies DesktopBridge);

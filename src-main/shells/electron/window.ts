@@ -9,6 +9,7 @@ import { connectWindow } from '../../api/connection.ts';
 import { builtFile } from '../../built-files.ts';
 import type { Host } from '../../host.ts';
 import { CHANNELS } from './channels.ts';
+import { guardClosing } from './close-guard.ts';
 
 export const APP_SCHEME = 'waveloom';
 const PAGE_URL = `${APP_SCHEME}://app/`;
@@ -47,6 +48,14 @@ function serveDialogs(window: BrowserWindow): void {
     });
     return filePaths.at(0) ?? null;
   });
+  ipc.handle(CHANNELS.chooseSavePath, async (event, suggestion: unknown) => {
+    if (!isFromOurPage(event) || typeof suggestion !== 'string') return null;
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: suggestion,
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    return canceled ? null : filePath;
+  });
 }
 
 export async function openWindow(host: Host): Promise<void> {
@@ -67,5 +76,6 @@ export async function openWindow(host: Host): Promise<void> {
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   servePort(window, host);
   serveDialogs(window);
+  guardClosing(window, host);
   await window.loadURL(PAGE_URL);
 }

@@ -42,7 +42,7 @@ export function MenuItems({ kind: Menu, groups }: { kind: MenuKind; groups: Menu
       {group.map((entry) =>
         isSubmenu(entry) ? (
           <Menu.Sub key={entry.label}>
-            <Menu.SubTrigger className="menu-item">
+            <Menu.SubTrigger className="menu-item" disabled={entry.groups.length === 0}>
               <span />
               <span>{entry.label}</span>
               <ChevronRight size={14} />

@@ -1,4 +1,4 @@
-import { Pause, Play, Repeat, SkipBack, SkipForward, Square } from 'lucide-react';
+import { Circle, Pause, Play, Repeat, SkipBack, SkipForward, Square } from 'lucide-react';
 import { durationOf } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { TimeRange, TransportState } from '#main/api/state.ts';
@@ -59,6 +59,16 @@ export const transportCommands = defineCommands({
     run: () => call(mode() === 'paused' ? 'resume' : 'pause', {}),
   },
   stop: { label: 'Stop', icon: Square, isEnabled: () => mode() !== 'stopped', run: () => call('stop', {}) },
+  record: {
+    label: 'Record',
+    icon: Circle,
+    keys: ['R', 'Shift+R'],
+    isChecked: () => useHost.getState().take !== null,
+    run: () =>
+      useHost.getState().take
+        ? call('stop', {})
+        : call('record', { from: usePlayhead.getState() ?? useSelection.getState().start }),
+  },
   loop: {
     label: 'Loop',
     icon: Repeat,

@@ -1,12 +1,15 @@
 import { useSyncExternalStore } from 'react';
 import { useSelection } from '#renderer/editor/selection.ts';
+import { useTools } from '#renderer/editor/tools.ts';
 import { useHost } from '../host/client.ts';
 import { useLayout } from '../layout.ts';
 import { type Command, isEnabled } from './command.ts';
 
 /** All that a command's `isEnabled` and `isChecked` may depend on. */
 function subscribe(onChange: () => void): () => void {
-  const subscriptions = [useHost, useSelection, useLayout].map((store) => store.subscribe(onChange));
+  const subscriptions = [useHost, useSelection, useLayout, useTools].map((store) =>
+    store.subscribe(onChange),
+  );
   return () => subscriptions.forEach((unsubscribe) => unsubscribe());
 }
 

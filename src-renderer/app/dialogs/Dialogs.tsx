@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { OperationDialog } from '#renderer/editor/operations/OperationDialog.tsx';
+import { SpectrumDialog } from '#renderer/editor/spectra/SpectrumDialog.tsx';
 import { type DialogName, useLayout } from '../layout.ts';
 import { CommandPalette } from './CommandPalette.tsx';
 import './dialogs.css';
@@ -6,22 +8,28 @@ import { ExportDialog } from './ExportDialog.tsx';
 import { MessagesDialog } from './MessagesDialog.tsx';
 import { usePathRequest } from './path-request.ts';
 import { PathChooser } from './PathChooser.tsx';
+import { useQuestion } from './question.ts';
+import { QuestionDialog } from './QuestionDialog.tsx';
 import { SettingsDialog } from './SettingsDialog.tsx';
 
 const DIALOGS: Record<DialogName, ReactNode> = {
   export: <ExportDialog />,
   settings: <SettingsDialog />,
   palette: <CommandPalette />,
+  operation: <OperationDialog />,
+  spectrum: <SpectrumDialog />,
   messages: <MessagesDialog />,
 };
 
 export function Dialogs(): ReactNode {
   const name = useLayout((layout) => layout.dialog);
   const pathRequest = usePathRequest();
+  const question = useQuestion();
   return (
     <>
       {name && DIALOGS[name]}
       {pathRequest && <PathChooser request={pathRequest} />}
+      {question && <QuestionDialog question={question} />}
     </>
   );
 }

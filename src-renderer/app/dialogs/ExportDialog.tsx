@@ -30,11 +30,16 @@ function rememberForm({ format, depth, dither, kilobitsPerSecond, quality, tags 
 }
 
 function initialForm(): Form {
-  const { project, settings } = useHost.getState();
+  const { project, settings, document } = useHost.getState();
   return {
     files: 'mix',
     extent: 'project',
-    name: project.tracks.length === 1 ? project.tracks[0].name.slice(0, 200) : 'Mix',
+    name: (document.path
+      ? document.name
+      : project.tracks.length === 1
+        ? project.tracks[0].name
+        : 'Mix'
+    ).slice(0, 200),
     folder: settings.exportFolder ?? '',
     format: 'wav',
     sampleRate: project.sampleRate,

@@ -1,14 +1,33 @@
 import { ArrowUp, File, Folder } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useEffect, useState } from 'react';
 import { messageOf } from '#engine/errors.ts';
+import { safeFileStem } from '#engine/formats/file-names.ts';
 import type { FolderListing } from '#main/api/state.ts';
 import { Button, IconButton } from '#renderer/controls/Button.tsx';
 import { Dialog } from '#renderer/controls/Dialog.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
+import { FieldGroup, TextField } from '#renderer/controls/fields.tsx';
 import { call } from '../host/client.ts';
 import type { PathRequest } from './path-request.ts';
+import { askToChoose } from './question.ts';
 
 type Entry = FolderListing['entries'][number];
+
+const WORDING: Record<PathRequest['kind'], { title: string; button: string }> = {
+  files: { title: 'Choose files', button: 'Open' },
+  folder: { title: 'Choose a folder', button: 'Choose this folder' },
+  project: { title: 'Open a project', button: 'Open' },
+  save: { title: 'Save as', button: 'Save' },
+};
+
+/** A project is a folder on the disk, and one thing to its user. */
+function entriesFor(kind: PathRequest['kind'], all: Entry[]): Entry[] {
+  const isProject = ({ name, isFolder }: Entry): boolean => isFolder && /\.waveloom$/i.test(name);
+  const entries = all.filter((entry) => entry.isFolder || kind === 'files' || kind === 'save');
+  return kind === 'folder'
+    ? entries
+    : entries.map((entry) => (isProject(entry) ? { ...entry, isFolder: false } : entry));
+}
 
 let lastFolder: string | null = null;
 
@@ -17,11 +36,13 @@ function rememberFolder(listing: FolderListing): FolderListing {
   return listing;
 }
 
-export function PathChooser({ request: { kind, startIn, answer } }: { request: PathRequest }): ReactNode {
+export function PathChooser({ request }: { request: PathRequest }): ReactNode {
+  const { kind, startIn, answer } = request;
+  const [name, setName] = useState(request.name);
   const [listing, setListing] = useState<FolderListing | null>(null);
   const [chosen, setChosen] = useState<string[]>([]);
   const [error, setError] = useState('');
-  const entries = listing?.entries.filter(({ isFolder }) => isFolder || kind === 'files') ?? [];
+  const entries = entriesFor(kind, listing?.entries ?? []);
 
   useEffect(() => {
     call('listFolder', { path: startIn ?? lastFolder })
@@ -37,8 +58,9 @@ export function PathChooser({ request: { kind, startIn, answer } }: { request: P
       .then(setListing, (failure) => setError(messageOf(failure)));
   }
 
-  function click({ path, isFolder }: Entry, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  function click({ path, isFolder, name: clicked }: Entry, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     if (isFolder) return open(path);
+    if (kind === 'save') return setName(clicked);
     const files = entries.filter((entry) => !entry.isFolder).map((entry) => entry.path);
     if (shiftKey && chosen.length > 0) {
       const ends = [files.indexOf(chosen[0]), files.indexOf(path)];
@@ -50,13 +72,29 @@ export function PathChooser({ request: { kind, startIn, answer } }: { request: P
     }
   }
 
-  const result = kind === 'folder' && listing ? [listing.path] : chosen;
+  async function submit(): Promise<void> {
+    if (kind !== 'save' || !listing) return answer(result);
+    const extension = request.name.slice(request.name.lastIndexOf('.'));
+    const fileName =
+      safeFileStem(name.toLowerCase().endsWith(extension) ? name.slice(0, -extension.length) : name) +
+      extension;
+    const taken = listing.entries.find((entry) => entry.name.toLowerCase() === fileName.toLowerCase());
+    if (taken?.isFolder) return setError(`“${taken.name}” already exists. Choose another name.`);
+    if (
+      taken &&
+      !(await askToChoose(`Replace “${taken.name}”?`, 'A file of that name already exists.', ['Replace']))
+    )
+      return;
+    answer([`${listing.path}/${fileName}`]);
+  }
+
+  const result = kind !== 'files' && kind !== 'project' && listing ? [listing.path] : chosen;
   return (
     <Dialog
-      title={kind === 'files' ? 'Choose files' : 'Choose a folder'}
+      title={WORDING[kind].title}
       width={680}
       onClose={() => answer([])}
-      onSubmit={() => answer(result)}
+      onSubmit={() => void submit()}
       footer={
         <>
           <p className="form-error spacer" role="alert">
@@ -64,7 +102,7 @@ export function PathChooser({ request: { kind, startIn, answer } }: { request: P
           </p>
           <Button onClick={() => answer([])}>Cancel</Button>
           <Button isPrimary type="submit" disabled={result.length === 0}>
-            {kind === 'files' ? 'Open' : 'Choose this folder'}
+            {WORDING[kind].button}
           </Button>
         </>
       }
@@ -103,11 +141,22 @@ export function PathChooser({ request: { kind, startIn, answer } }: { request: P
           ))}
           {listing && entries.length === 0 && (
             <p className="muted">
-              {kind === 'files' ? 'This folder is empty' : 'There are no folders in here'}
+              {listing.entries.length === 0 ? 'This folder is empty' : 'There is nothing to choose in here'}
             </p>
           )}
         </div>
       </div>
+      {kind === 'save' && (
+        <FieldGroup>
+          <TextField
+            label="Name"
+            data-initial-focus
+            value={name}
+            onChange={setName}
+            onFocus={({ target }) => target.setSelectionRange(0, name.lastIndexOf('.'))}
+          />
+        </FieldGroup>
+      )}
     </Dialog>
   );
 }

@@ -9,21 +9,14 @@ import { call, send, useHost } from '../host/client.ts';
 import { useTelemetry } from '../host/telemetry.ts';
 import { closeDialog } from '../layout.ts';
 import { formatChannels, formatRate, rateChoices } from '../text.ts';
+import { nameChoices } from './device-choices.ts';
+import { RecordingSettings } from './RecordingSettings.tsx';
 
 const BLOCK_SIZES = [64, 128, 256, 512, 1024, 2048, 4096];
 const DEVICE_RATES = [44_100, 48_000, 88_200, 96_000, 176_400, 192_000];
 
 function change(changes: Partial<Settings>): void {
   send('changeSettings', changes);
-}
-
-/** A remembered name stays on offer while its device is unplugged. `present` is null during the scan. */
-function nameChoices(present: string[] | null, remembered: string | null): [string | null, string][] {
-  const choices = [...new Set(present)].map((name): [string, string] => [name, name]);
-  if (remembered !== null && !present?.includes(remembered)) {
-    choices.push([remembered, present ? `${remembered} (not connected)` : remembered]);
-  }
-  return [[null, 'System default'], ...choices];
 }
 
 function DeviceSummary(): ReactNode {
@@ -71,7 +64,7 @@ export function SettingsDialog(): ReactNode {
           label="Host API"
           value={settings.hostApi}
           choices={nameChoices(outputs?.map((device) => device.hostApi) ?? null, settings.hostApi)}
-          onChange={(chosen) => change({ hostApi: chosen, outputDevice: null })}
+          onChange={(chosen) => change({ hostApi: chosen, outputDevice: null, inputDevice: null })}
         />
         <SelectField
           label="Output device"
@@ -108,6 +101,9 @@ export function SettingsDialog(): ReactNode {
           <DeviceSummary />
         </Fact>
       </FieldGroup>
+      <RecordingSettings
+        inputs={devices?.filter((device) => device.inputChannels > 0 && device.hostApi === hostApi) ?? null}
+      />
       <FieldGroup title="Window">
         <SelectField
           label="Theme"

@@ -6,6 +6,7 @@ import type { HostMessage, Request } from '#main/api/messages.ts';
 import type { HostState } from '#main/api/state.ts';
 import { showError, showMessage } from '../messages.ts';
 import type { Shell } from '../shell/shell.ts';
+import { currentGesture } from './gesture.ts';
 import { receiveTelemetry } from './telemetry.ts';
 
 /** The window's copy of the host's state. Nothing is rendered before `connectToHost` has filled it. */
@@ -74,5 +75,5 @@ export function send<Name extends CommandName>(command: Name, args: ArgumentsOf<
 }
 
 export function edit(change: Edit): void {
-  send('edit', change);
+  send('edit', { edit: change, gesture: currentGesture() });
 }

@@ -18,7 +18,8 @@ function audibleNow(): Seconds | null {
   if (mode === 'stopped') return null;
   if (mode === 'paused' || report.position === null || report.receivedMs < playingSinceMs) return position;
   const now = report.position + Math.min((performance.now() - report.receivedMs) / 1000, MAX_EXTRAPOLATION);
-  return loop && report.position < loop.end ? Math.min(now, loop.end) : now;
+  const { take, preview } = useHost.getState();
+  return loop && !take && !preview && report.position < loop.end ? Math.min(now, loop.end) : now;
 }
 
 function update(): void {

@@ -27,6 +27,8 @@ export function browserShell(): Shell {
     },
     chooseFiles: () => askForPaths('files', null),
     chooseFolder: async (startIn) => (await askForPaths('folder', startIn)).at(0) ?? null,
+    chooseProject: async () => (await askForPaths('project', null)).at(0) ?? null,
+    chooseSavePath: async (name) => (await askForPaths('save', null, name)).at(0) ?? null,
     async importDropped(transfer) {
       // One at a time keeps their order. Each decodes while the next is on its way.
       for (const file of await droppedFiles(transfer)) {

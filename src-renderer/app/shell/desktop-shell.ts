@@ -16,6 +16,8 @@ export function desktopShell(bridge: DesktopBridge): Shell {
     },
     chooseFiles: () => bridge.chooseFiles(),
     chooseFolder: (startIn) => bridge.chooseFolder(startIn),
+    chooseProject: () => bridge.chooseFolder(null),
+    chooseSavePath: (name) => bridge.chooseSavePath(name),
     importDropped: ({ files }) =>
       call('importPaths', { paths: Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean) }),
   };

@@ -17,6 +17,9 @@ async function visibleEntries(folder: FileSystemDirectoryEntry): Promise<FileSys
 }
 
 async function* filesOf(entry: FileSystemEntry): AsyncGenerator<File> {
+  if (entry.isDirectory && /\.waveloom$/i.test(entry.name)) {
+    throw new Error(`${entry.name}: a browser does not tell where a project is; use File › Open project`);
+  }
   try {
     if (entry.isFile)
       yield await new Promise<File>((resolve, reject) =>

@@ -12,6 +12,9 @@ export interface Shell {
   /** These give paths on the host. A cancelled choice gives none. */
   chooseFiles(): Promise<string[]>;
   chooseFolder(startIn: string | null): Promise<string | null>;
+  chooseProject(): Promise<string | null>;
+  /** Asks before it gives the path of a file that exists. */
+  chooseSavePath(suggestedName: string): Promise<string | null>;
   /** Must be called while the drop event is being handled. */
   importDropped(transfer: DataTransfer): Promise<void>;
 }

@@ -3,13 +3,18 @@ import type { Seconds } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { type Command, defineCommands, type MenuGroup } from '#renderer/app/commands/command.ts';
 import { useHost } from '#renderer/app/host/client.ts';
+import { showMessage } from '#renderer/app/messages.ts';
+import { snapSelectionToZeroCrossings } from '../gestures/snap.ts';
 import {
+  hasSelectedAudio,
+  hasSelectedTracks,
   placeCursor,
   selectedRange,
   selectedTracks,
   selectTimes,
   selectTracks,
   useSelection,
+  useStoredSelections,
 } from '../selection.ts';
 import { revealTrack } from '../tracks/track-layout.ts';
 import { reveal, useView } from '../view.ts';
@@ -103,6 +108,22 @@ export const selectCommands = defineCommands({
 export const SELECT_MENU: MenuGroup[] = [
   [selectCommands.all, selectCommands.none, selectCommands.allTracks],
   [selectCommands.toStart, selectCommands.toEnd],
+  [
+    {
+      label: 'Move to zero crossings',
+      keys: ['Z'],
+      isEnabled: hasSelectedTracks,
+      run: snapSelectionToZeroCrossings,
+    },
+    {
+      label: 'Store selection',
+      isEnabled: hasSelectedAudio,
+      run() {
+        useStoredSelections.setState((stored) => [...stored.slice(-1), useSelection.getState()], true);
+        showMessage('info', 'The selection is stored, for the next operation that takes other audio');
+      },
+    },
+  ],
   [
     {
       label: 'By small steps',

@@ -3,6 +3,7 @@ import { defineCommands } from '#renderer/app/commands/command.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import { selectedRange, useSelection } from '../selection.ts';
+import { zoomAmplitude } from '../tools.ts';
 import { trackListElement } from '../tracks/track-layout.ts';
 import {
   isInView,
@@ -67,6 +68,8 @@ export const viewCommands = defineCommands({
     isEnabled: () => useHost.getState().project.tracks.length > 0,
     run: fitHeight,
   },
+  taller: { label: 'Magnify waveforms', keys: ['Alt+Up'], run: () => zoomAmplitude(2) },
+  shorter: { label: 'Shrink waveforms', keys: ['Alt+Down'], run: () => zoomAmplitude(0.5) },
   pageLeft: {
     label: 'Scroll left',
     keys: ['PageUp'],

@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import { MAX_OUTPUT_CHANNELS } from '#engine/limits.ts';
+import { overlaps } from '#engine/project/clips.ts';
 import { durationOf } from '#engine/project/document.ts';
 import { edit, useHost } from '#renderer/app/host/client.ts';
 import { formatChannels, formatTime, rateChoices } from '#renderer/app/text.ts';
 import { Fact, FieldGroup, SelectField } from '#renderer/controls/fields.tsx';
-import { useSelection } from '../selection.ts';
+import { frameAt, useSelection } from '../selection.ts';
+import { ClipSection } from './ClipSection.tsx';
+import { HistorySection } from './HistorySection.tsx';
 import './inspector.css';
 import { TrackSections } from './TrackSections.tsx';
 
@@ -34,6 +37,9 @@ function ProjectSection(): ReactNode {
 export function EditorInspector(): ReactNode {
   const trackIds = useSelection((selection) => selection.trackIds);
   const track = useHost(({ project }) => project.tracks.find(({ id }) => trackIds.includes(id)));
+  const clip = useSelection(({ start }) =>
+    track?.clips.findLast((each) => overlaps(each, { start: frameAt(start), end: frameAt(start) + 1 })),
+  );
   return (
     <>
       {track ? (
@@ -43,7 +49,9 @@ export function EditorInspector(): ReactNode {
           <p className="wide muted">Click a track to see its settings.</p>
         </FieldGroup>
       )}
+      {track && clip && <ClipSection key={clip.id} track={track} clip={clip} />}
       <ProjectSection />
+      <HistorySection />
     </>
   );
 }

@@ -10,6 +10,7 @@ import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Checkbox, Fact, Field, FieldGroup } from '#renderer/controls/fields.tsx';
 import { Knob } from '#renderer/controls/Knob.tsx';
 import { changeTrack } from '../commands/track-commands.ts';
+import { SpectrumFields } from '../spectra/SpectrumFields.tsx';
 import { tinted } from '../tracks/TrackRow.tsx';
 
 function MixSection({ track }: { track: Track }): ReactNode {
@@ -87,6 +88,14 @@ export function TrackSections({ track }: { track: Track }): ReactNode {
         </div>
         <Fact label="Audio">{[formatChannels(track.channels), ...rates].join(' · ')}</Fact>
       </FieldGroup>
+      {track.spectrogram && (
+        <FieldGroup title="Spectrogram">
+          <SpectrumFields
+            settings={track.spectrogram}
+            onChange={(spectrogram) => changeTrack(track, { spectrogram })}
+          />
+        </FieldGroup>
+      )}
       <MixSection track={track} />
     </>
   );

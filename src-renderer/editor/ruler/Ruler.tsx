@@ -1,13 +1,15 @@
 import { type PointerEvent, type ReactNode, useLayoutEffect, useRef } from 'react';
 import { seekTo } from '#renderer/app/commands/transport-commands.ts';
 import { send, useHost } from '#renderer/app/host/client.ts';
+import { useTimeBase } from '#renderer/app/host/time-base.ts';
 import { Canvas, hairline, setFont, type Surface } from '#renderer/controls/Canvas.tsx';
+import { startSnapping } from '../gestures/snap.ts';
+import { startTimeDrag, timeUnder } from '../gestures/time-drag.ts';
 import { useSelection } from '../selection.ts';
-import { startTimeDrag, timeUnder } from '../time-drag.ts';
 import { TimeSpan } from '../TimeSpan.tsx';
 import { showEverything, useView, type View, xOf } from '../view.ts';
 import './ruler.css';
-import { type Tick, timeTicks } from './ticks.ts';
+import { rulerTicks, type Tick } from './ticks.ts';
 
 function drawRuler(surface: Surface, view: View, ticks: Tick[]): void {
   const { context, width, height, ratio, palette } = surface;
@@ -28,10 +30,13 @@ function drawRuler(surface: Surface, view: View, ticks: Tick[]): void {
 /** A click moves the cursor and the playhead. A drag sets the loop. */
 function onPointerDown(press: PointerEvent): void {
   if (press.button !== 0) return;
-  const anchor = timeUnder(press);
+  const snap = startSnapping();
+  const anchor = timeUnder(press) + snap([timeUnder(press)], press);
   startTimeDrag(press, {
-    onMove: (time) =>
-      send('setLoop', { loop: { start: Math.min(anchor, time), end: Math.max(anchor, time) } }),
+    onMove(time, event) {
+      const edge = time + snap([time], event);
+      send('setLoop', { loop: { start: Math.min(anchor, edge), end: Math.max(anchor, edge) } });
+    },
     onEnd: (hasMoved) => hasMoved || seekTo(anchor),
   });
 }
@@ -39,6 +44,7 @@ function onPointerDown(press: PointerEvent): void {
 export function Ruler(): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   const view = useView();
+  const timeBase = useTimeBase();
   const loop = useHost(({ transport }) => transport.loop);
   const { start, end } = useSelection();
 
@@ -65,7 +71,7 @@ export function Ruler(): ReactNode {
       <Canvas
         role="img"
         aria-label="Time ruler"
-        draw={(surface) => drawRuler(surface, view, timeTicks(view))}
+        draw={(surface) => drawRuler(surface, view, rulerTicks(view, timeBase))}
       />
     </div>
   );

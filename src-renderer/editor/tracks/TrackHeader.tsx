@@ -1,9 +1,8 @@
 import { Ellipsis } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import { type ReactNode, useState } from 'react';
 import type { Track } from '#engine/project/document.ts';
 import { TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
-import { MenuItems } from '#renderer/app/commands/MenuItems.tsx';
+import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { useTelemetryListener } from '#renderer/app/host/telemetry.ts';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
@@ -13,8 +12,8 @@ import { meterTravel } from '#renderer/controls/meter-ballistics.ts';
 import { Tooltip } from '#renderer/controls/Tooltip.tsx';
 import { useMeterReadings } from '#renderer/controls/use-meter-readings.ts';
 import { changeTrack, TRACK_MENU } from '../commands/track-commands.ts';
+import { pressTrackHeader } from '../gestures/header-gesture.ts';
 import { selectTracks } from '../selection.ts';
-import { pressTrackHeader } from './header-gesture.ts';
 
 function TrackMeter({ trackId }: { trackId: string }): ReactNode {
   const [readings, feed] = useMeterReadings();
@@ -79,20 +78,9 @@ export function TrackHeader({ track, isSelected }: { track: Track; isSelected: b
         <TrackName track={track} />
         <TrackSwitch track={track} field="muted" label="Mute" />
         <TrackSwitch track={track} field="soloed" label="Solo" />
-        <DropdownMenu.Root onOpenChange={(isOpen) => isOpen && !isSelected && selectTracks([track])}>
-          <DropdownMenu.Trigger asChild>
-            <IconButton icon={Ellipsis} size="small" label={`Menu of ${track.name}`} />
-          </DropdownMenu.Trigger>
-          <DropdownMenu.Portal>
-            <DropdownMenu.Content
-              className="menu"
-              align="start"
-              onCloseAutoFocus={(event) => event.preventDefault()}
-            >
-              <MenuItems kind={DropdownMenu} groups={TRACK_MENU} />
-            </DropdownMenu.Content>
-          </DropdownMenu.Portal>
-        </DropdownMenu.Root>
+        <MenuButton groups={TRACK_MENU} onOpen={() => isSelected || selectTracks([track])}>
+          <IconButton icon={Ellipsis} size="small" label={`Menu of ${track.name}`} />
+        </MenuButton>
       </div>
       <div className="row track-gain">
         <Fader

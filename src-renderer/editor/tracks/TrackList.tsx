@@ -1,8 +1,8 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { audibleTracks } from '#engine/project/document.ts';
 import { useHost } from '#renderer/app/host/client.ts';
-import { ArrivalRows } from './ArrivalRows.tsx';
-import { useDropGap } from './header-gesture.ts';
+import { useDropGap } from '../gestures/header-gesture.ts';
+import { ArrivalRows, TakeRow } from './GrowingRows.tsx';
 import { trackTops } from './track-layout.ts';
 import { TrackRow } from './TrackRow.tsx';
 import './tracks.css';
@@ -16,6 +16,7 @@ export function TrackList(): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
   const tracks = useHost(({ project }) => project.tracks);
   const arrivals = useHost((state) => state.arrivals);
+  const take = useHost((state) => state.take);
   const dropGap = useDropGap();
   const [sight, setSight] = useState({ top: 0, bottom: 0 });
 
@@ -44,6 +45,7 @@ export function TrackList(): ReactNode {
       {arrivals.slice(0, ARRIVALS_SHOWN).map((arrival) => (
         <ArrivalRows key={arrival.jobId} arrival={arrival} />
       ))}
+      {take && <TakeRow take={take} />}
       {dropGap !== null && <div className="drop-gap" style={{ top: tops[dropGap] }} />}
     </div>
   );

@@ -1,9 +1,9 @@
 import { type CSSProperties, memo, type PointerEvent, type ReactNode } from 'react';
-import { type Track, TRACK_HEIGHT, type TrackColour } from '#engine/project/document.ts';
+import { type Track, type TrackColour, usualHeight } from '#engine/project/document.ts';
 import { startDrag } from '#renderer/controls/drag.ts';
 import { changeTrack, resizeTrack } from '../commands/track-commands.ts';
 import { useSelection } from '../selection.ts';
-import { AmplitudeScale } from '../waveform/AmplitudeScale.tsx';
+import { LaneScale } from '../waveform/LaneScale.tsx';
 import { Lane } from './Lane.tsx';
 import { TrackHeader } from './TrackHeader.tsx';
 
@@ -40,14 +40,12 @@ export const TrackRow = memo(function TrackRow({ track, isAudible, isInSight }: 
       {isInSight && (
         <>
           <TrackHeader track={track} isSelected={isSelected} />
-          <AmplitudeScale channels={track.channels} />
+          <LaneScale channels={track.channels} spectrogram={track.spectrogram} />
           <Lane track={track} isSelected={isSelected} />
           <div
             className="track-resizer"
             onPointerDown={(press) => startResizing(press, track)}
-            onDoubleClick={() =>
-              changeTrack(track, { height: track.channels === 1 ? TRACK_HEIGHT.mono : TRACK_HEIGHT.stereo })
-            }
+            onDoubleClick={() => changeTrack(track, { height: usualHeight(track.channels) })}
           />
         </>
       )}

@@ -1,13 +1,23 @@
 import type { ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import { gainToDecibels } from '#engine/dsp/decibels.ts';
-import { endOf, type Track } from '#engine/project/document.ts';
-import type { Hertz, Seconds } from '#engine/quantities.ts';
+import { channelIdOf, overlaps } from '#engine/project/clips.ts';
+import type { Track } from '#engine/project/document.ts';
+import { envelopeGainAt } from '#engine/project/envelope.ts';
+import { clipGainAt } from '#engine/project/fades.ts';
+import { ENVELOPE_GAIN } from '#engine/project/mix-parameters.ts';
+import type { Frames, Hertz } from '#engine/quantities.ts';
+import { hertzAt } from '#engine/spectra/spectrogram-layout.ts';
+import { formatValue } from '#engine/units/parameter-text.ts';
+import { useTimeBase } from '#renderer/app/host/time-base.ts';
+import { formatPosition } from '#renderer/app/positions.ts';
 import { formatSigned, formatTime } from '#renderer/app/text.ts';
 import { decimalsFor } from '../ruler/ticks.ts';
+import { type Tool, useTools } from '../tools.ts';
 import { timeAt, useView } from '../view.ts';
-import { channelAt } from './lane-geometry.ts';
-import { sampleAt, useTileVersion } from './tile-cache.ts';
+import { channelAt, channelBands, curveValueAtY } from './lane-geometry.ts';
+import { sampleAt } from './peak-tiles.ts';
+import { useTileVersion } from './tile-store.ts';
 
 export interface Hover {
   /** Within the lane. */
@@ -21,30 +31,51 @@ export interface Hover {
 /** The tooltip changes sides this near to the right edge of the lanes. */
 const ROOM_NEEDED = 230;
 
-function storedSample(track: Track, sampleRate: Hertz, channel: number, time: Seconds): number | undefined {
-  const frame = Math.round(time * sampleRate);
-  const clip = track.clips.findLast((each) => frame >= each.start && frame < endOf(each));
-  if (!clip) return undefined;
-  const { source } = clip;
-  const sourceFrame = ((time * sampleRate - clip.start + clip.offset) * source.sampleRate) / sampleRate;
-  return sampleAt({ id: source.channelIds[channel], frames: source.frames }, Math.round(sourceFrame));
+/** As it is drawn: the nearest stored sample, with gain, fades and envelope. NaN while it is on its way. */
+function shownSample(track: Track, sampleRate: Hertz, channel: number, frame: Frames): number {
+  const clips = track.clips.filter((clip) => overlaps(clip, { start: frame, end: frame + 1 }));
+  const samples = clips.map((clip) => {
+    const { source } = clip;
+    const id = channelIdOf(clip, channel);
+    const sourceFrame = Math.round(((frame - clip.start + clip.offset) * source.sampleRate) / sampleRate);
+    return id
+      ? (sampleAt({ id, frames: source.frames, isGrowing: false }, sourceFrame) ?? NaN) *
+          clipGainAt(clip, frame)
+      : 0;
+  });
+  return clips.length === 0
+    ? NaN
+    : samples.reduce((sum, sample) => sum + sample) * envelopeGainAt(track.envelope, frame);
 }
 
-export function SampleTooltip({
-  track,
-  sampleRate,
-  hover,
-}: {
-  track: Track;
-  sampleRate: Hertz;
-  hover: Hover;
-}): ReactNode {
+function readingAt(
+  track: Track,
+  sampleRate: Hertz,
+  tool: Tool,
+  { y, laneHeight }: Hover,
+  frame: Frames,
+): string {
+  if (tool === 'envelope') return formatValue(ENVELOPE_GAIN, curveValueAtY(ENVELOPE_GAIN, laneHeight, y));
+  const channel = channelAt(laneHeight, track.channels, y);
+  if (track.spectrogram) {
+    const { top, height } = channelBands(laneHeight, track.channels)[channel];
+    return `${Math.round(hertzAt(track.spectrogram.scale, sampleRate / 2, Math.min(1, 1 - (y - top) / height)))} Hz`;
+  }
+  const sample = shownSample(track, sampleRate, channel, frame);
+  const side = track.channels === 2 ? `${'LR'[channel]} ` : '';
+  return Number.isNaN(sample)
+    ? ''
+    : `${side}${formatSigned(sample, 5)} (${formatSigned(gainToDecibels(Math.abs(sample)), 1)} dB)`;
+}
+
+export function SampleTooltip({ track, hover }: { track: Track; hover: Hover }): ReactNode {
   const view = useView();
+  const timeBase = useTimeBase();
+  const tool = useTools((tools) => tools.tool);
   useTileVersion();
   const time = timeAt(view, hover.x);
-  const channel = channelAt(hover.laneHeight, track.channels, hover.y);
-  const sample = storedSample(track, sampleRate, channel, time);
   const decimals = Math.min(6, Math.max(3, decimalsFor(1 / view.pixelsPerSecond)));
+  const reading = readingAt(track, timeBase.sampleRate, tool, hover, Math.round(time * timeBase.sampleRate));
   const side = hover.x > view.width - ROOM_NEEDED ? 'calc(-100% - 12px)' : '12px';
 
   return createPortal(
@@ -53,13 +84,8 @@ export function SampleTooltip({
       role="tooltip"
       style={{ left: hover.clientX, top: hover.clientY, translate: `${side} 16px` }}
     >
-      {formatTime(time, decimals)}
-      {sample !== undefined && (
-        <span className="muted">
-          {track.channels === 2 && `${'LR'[channel]} `}
-          {formatSigned(sample, 5)} ({formatSigned(gainToDecibels(Math.abs(sample)), 1)} dB)
-        </span>
-      )}
+      {timeBase.format === 'time' ? formatTime(time, decimals) : formatPosition(timeBase, time)}
+      {reading && <span className="muted">{reading}</span>}
     </div>,
     document.body,
   );

@@ -1,26 +1,45 @@
 import { memo, type ReactNode } from 'react';
 import type { Hertz } from '#engine/quantities.ts';
+import { useHost } from '#renderer/app/host/client.ts';
+import { useTimeBase } from '#renderer/app/host/time-base.ts';
 import { Canvas } from '#renderer/controls/Canvas.tsx';
-import { timeTicks } from '../ruler/ticks.ts';
+import { useStroke } from '../gestures/pencil-gesture.ts';
+import { rulerTicks } from '../ruler/ticks.ts';
+import { useTools } from '../tools.ts';
 import { useView } from '../view.ts';
 import { drawLane, type LaneScene } from './draw-lane.ts';
-import { useTileVersion } from './tile-cache.ts';
+import { useTileVersion } from './tile-store.ts';
 
 interface Props {
-  label: string;
-  track: LaneScene['track'];
+  track: LaneScene['track'] & { id: string; name: string };
   sampleRate: Hertz;
+  isGrowing?: boolean;
 }
 
-export const Waveform = memo(function Waveform({ label, track, sampleRate }: Props): ReactNode {
+export const Waveform = memo(function Waveform({ track, sampleRate, isGrowing = false }: Props): ReactNode {
   const view = useView();
+  const timeBase = useTimeBase();
+  const { tool, amplitudeZoom } = useTools();
+  const missingChannelIds = useHost(({ document }) => document.missingChannelIds);
+  const stroke = useStroke((drawn) => (drawn?.trackId === track.id ? drawn : null));
   useTileVersion();
+  const showsEnvelope = tool === 'envelope' && !isGrowing;
+  const scene = {
+    track,
+    sampleRate,
+    view,
+    amplitudeZoom,
+    showsEnvelope,
+    isGrowing,
+    missingChannelIds,
+    stroke,
+  };
   return (
     <Canvas
       className="waveform"
       role="img"
-      aria-label={`Waveform of ${label}`}
-      draw={(surface) => drawLane(surface, { track, sampleRate, view, ticks: timeTicks(view) })}
+      aria-label={`${track.spectrogram ? 'Spectrogram' : 'Waveform'} of ${track.name}`}
+      draw={(surface) => drawLane(surface, { ...scene, ticks: rulerTicks(view, timeBase) })}
     />
   );
 });

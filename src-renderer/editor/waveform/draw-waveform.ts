@@ -2,7 +2,7 @@ import { BIN_FLOATS, levelFor, TILE_BINS } from '#engine/project/peaks.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { hairline, type Surface } from '#renderer/controls/Canvas.tsx';
-import { bestTileAt, type Channel, sampleAt, type Tile } from './tile-cache.ts';
+import { bestTileAt, type Channel, sampleAt, type Tile } from './peak-tiles.ts';
 
 /** One channel of one clip, as far as it is in sight. All is in device pixels. */
 export interface Stretch {

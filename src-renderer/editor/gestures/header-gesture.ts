@@ -4,7 +4,7 @@ import { type Track, tracksEnd } from '#engine/project/document.ts';
 import { edit, useHost } from '#renderer/app/host/client.ts';
 import { startDrag } from '#renderer/controls/drag.ts';
 import { selectedTracks, selectTimes, selectTracks } from '../selection.ts';
-import { trackPositionAt, tracksBetween } from './track-layout.ts';
+import { trackPositionAt, tracksBetween } from '../tracks/track-layout.ts';
 
 /** The gap between tracks that a dragged one would drop into. */
 export const useDropGap = create<number | null>(() => null);

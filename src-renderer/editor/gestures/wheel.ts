@@ -1,5 +1,6 @@
 import { useHost } from '#renderer/app/host/client.ts';
-import { scrollBy, zoomAt } from './view.ts';
+import { zoomAmplitude } from '../tools.ts';
+import { scrollBy, zoomAt } from '../view.ts';
 
 /** One notch of a wheel is about 100 pixels, and zooms by a factor of 1.4. */
 const PIXELS_PER_OCTAVE = 200;
@@ -15,6 +16,8 @@ export function onTimelineWheel(event: WheelEvent, x: number, trackList: Element
   const isModified = event.ctrlKey || event.metaKey;
   const zooms = isModified || (x >= 0 && !event.altKey && useHost.getState().settings.wheel === 'zoom');
 
+  const isOverScale = event.target instanceof Element && event.target.matches('.lane-scale');
+  if (isOverScale) return zoomAmplitude(2 ** (-down / PIXELS_PER_OCTAVE));
   if (event.shiftKey || Math.abs(across) > Math.abs(down)) return scrollBy(across || down);
   if (!zooms) return trackList?.scrollBy(0, down);
   const gain = isModified && Math.abs(down) < PINCH.largestStep ? PINCH.gain : 1;

@@ -2,7 +2,7 @@ import type { PointerEvent as ReactPointerEvent } from 'react';
 import type { Seconds } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { startDrag } from '#renderer/controls/drag.ts';
-import { timeAt, useView } from './view.ts';
+import { timeAt, useView } from '../view.ts';
 
 /** Pixels scrolled in each frame, for each pixel that the pointer is past the edge. */
 const EDGE_SCROLL_RATE = 0.3;

@@ -1,10 +1,12 @@
 import type { PointerEvent } from 'react';
 import type { Seconds } from '#engine/quantities.ts';
 import { useHost } from '#renderer/app/host/client.ts';
+import { showError } from '#renderer/app/messages.ts';
 import { selectedRange, selectedTracks, selectTimes, selectTracks, useSelection } from '../selection.ts';
-import { laneX, startTimeDrag, timeUnder } from '../time-drag.ts';
+import { trackPositionAt, tracksBetween } from '../tracks/track-layout.ts';
 import { useView, xOf } from '../view.ts';
-import { trackPositionAt, tracksBetween } from './track-layout.ts';
+import { snapSelectionToZeroCrossings, startSnapping } from './snap.ts';
+import { laneX, startTimeDrag, timeUnder } from './time-drag.ts';
 
 const GRIP_PIXELS = 4;
 
@@ -24,20 +26,25 @@ function furtherEdge(time: Seconds): Seconds {
 
 /** A drag selects across tracks. With Shift, or from an edge, it changes the selection that is there. */
 export function startSelecting(press: PointerEvent): void {
+  const snap = startSnapping();
   const pressed = timeUnder(press);
   const row = trackPositionAt(press.clientY);
   const { tracks } = useHost.getState().project;
   const isOnSelected = selectedTracks().includes(tracks[Math.floor(row)]);
   const gripped = isOnSelected ? oppositeEdge(press) : undefined;
-  const anchor = gripped ?? (press.shiftKey ? furtherEdge(pressed) : pressed);
+  const anchor = gripped ?? (press.shiftKey ? furtherEdge(pressed) : pressed + snap([pressed], press));
   const kept =
     gripped !== undefined || press.shiftKey ? selectedTracks().map((track) => tracks.indexOf(track)) : [];
 
-  const select = (time: Seconds, { clientY }: { clientY: number }): void => {
-    const rows = [...kept, row, trackPositionAt(clientY)];
-    selectTimes(anchor, time);
+  const select = (time: Seconds, event: { clientY: number; altKey: boolean }): void => {
+    const rows = [...kept, row, trackPositionAt(event.clientY)];
+    selectTimes(anchor, time + snap([time], event));
     if (gripped === undefined) selectTracks(tracksBetween(Math.min(...rows), Math.max(...rows)));
   };
   if (gripped === undefined) select(pressed, press);
-  startTimeDrag(press, { onMove: select });
+  const onEnd = (_hasMoved: boolean, { altKey }: { altKey: boolean }): void => {
+    if (!altKey && useHost.getState().settings.snapsTo.includes('zeroCrossings'))
+      snapSelectionToZeroCrossings().catch(showError);
+  };
+  startTimeDrag(press, { onMove: select, onEnd });
 }

@@ -1,0 +1,62 @@
+import { InputError } from '#engine/errors.ts';
+import { MAX_DURATION, MAX_MARKERS, MAX_NAME_LENGTH } from '#engine/limits.ts';
+import type { Seconds } from '#engine/quantities.ts';
+import { decodeText } from './text.ts';
+
+/** Audacity's label text: a line for each, with its start, end and name between tabs. */
+export interface Label {
+  start: Seconds;
+  end: Seconds;
+  name: string;
+}
+
+const TIME = String.raw`"?((?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)"?`;
+/** People who type these by hand use spaces, and leave out the end of a point. */
+const TABBED = new RegExp(String.raw`^ *${TIME} *(?:\t *${TIME} *(?=\t|$))?(?:\t(.*))?$`, 'i');
+const SPACED = new RegExp(String.raw`^\s*${TIME}(?:\s+${TIME}(?=\s|$))?(?:\s+(.*))?$`, 'i');
+
+/** A spreadsheet quotes a cell that has a quote or a comma in it, and pads a row with empty cells. */
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  return /^"(?:[^"]|"")*"$/.test(text) && /[",;]/.test(text.slice(1, -1))
+    ? text.slice(1, -1).replaceAll('""', '"')
+    : text;
+}
+
+function parseLine(line: string, number: number): Label | undefined {
+  const match = TABBED.exec(line) ?? SPACED.exec(line);
+  if (!match) return undefined;
+  const [start, end] = [match[1], match[2] ?? match[1]].map((time) => Number(time.replace(',', '.')));
+  if (end < start) throw new InputError(`line ${number} ends before it starts`);
+  if (end > MAX_DURATION) throw new InputError(`line ${number} lies past ${MAX_DURATION / 3600} hours`);
+  return { start, end, name: unquoted(match[3] ?? '').slice(0, MAX_NAME_LENGTH) };
+}
+
+export function parseLabels(bytes: Uint8Array): Label[] {
+  const labels: Label[] = [];
+  for (const [index, line] of decodeText(bytes)
+    .split(/\r\n?|\n/)
+    .entries()) {
+    // A line that begins with a backslash holds the frequencies of the label above it.
+    if (/^\s*(\\|#|$)/.test(line)) continue;
+    const label = parseLine(line, index + 1);
+    const isHeading = labels.length === 0 && /^\W*(start|begin|time)\b.*\t/i.test(line);
+    if (!label && !isHeading)
+      throw new InputError(
+        `line ${index + 1} is not a label: a start and an end in seconds, and a name, between tabs`,
+      );
+    if (label && labels.push(label) > MAX_MARKERS)
+      throw new InputError(`it has more than ${MAX_MARKERS} labels`);
+  }
+  if (labels.length === 0) throw new InputError('it holds no labels');
+  return labels;
+}
+
+export function formatLabels(labels: readonly Label[]): string {
+  return labels
+    .map(
+      ({ start, end, name }) =>
+        `${start.toFixed(6)}\t${end.toFixed(6)}\t${name.replaceAll(/[\t\r\n]/g, ' ')}\n`,
+    )
+    .join('');
+}

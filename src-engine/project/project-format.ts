@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { InputError } from '#engine/errors.ts';
+import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS } from '#engine/limits.ts';
+import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
+import { inOrder } from './clips.ts';
+import type { Project } from './document.ts';
+import { checkLimits } from './edit.ts';
+import * as field from './field-schemas.ts';
+
+/** docs/projects.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
+export const PROJECT_FORMAT: VersionedFormat = { name: 'waveloom-project', noun: 'project', version: 1 };
+
+const fadeSchema = z
+  .object({ start: field.signedFramesSchema, end: field.signedFramesSchema, isCrossfade: z.boolean() })
+  .refine(({ start, end }) => end > start, 'a fade must have a length')
+  .nullable();
+
+export const sourceSchema = z.object({
+  channelIds: z.array(field.channelIdSchema).max(2),
+  sampleRate: field.sampleRateSchema,
+  frames: field.framesSchema,
+});
+
+const clipSchema = z.object({
+  id: field.idSchema,
+  ...field.clipSettingsSchema.shape,
+  source: sourceSchema,
+  start: field.framesSchema,
+  offset: field.framesSchema,
+  frames: field.framesSchema.min(1),
+  fadeIn: fadeSchema,
+  fadeOut: fadeSchema,
+});
+
+const envelopeSchema = z
+  .array(field.envelopePointSchema)
+  .refine(
+    (points) => points.every(({ frame }, index) => index === 0 || frame > points[index - 1].frame),
+    'its points are out of order',
+  );
+
+const trackSchema = z.object({
+  id: field.idSchema,
+  ...field.trackSettingsSchema.shape,
+  channels: field.trackChannelsSchema,
+  clips: z.array(clipSchema).max(MAX_CLIPS).transform(inOrder),
+  envelope: envelopeSchema,
+});
+
+const projectSchema = z.object({
+  sampleRate: field.sampleRateSchema,
+  ...field.masterSettingsSchema.shape,
+  tracks: z.array(trackSchema).max(MAX_TRACKS),
+  markers: z
+    .array(z.object({ id: field.idSchema, ...field.markerSchema.shape }))
+    .max(MAX_MARKERS)
+    .transform((markers) => markers.sort((a, b) => a.start - b.start)),
+  lastId: z.int().min(0),
+});
+
+function checkIds(project: Project): void {
+  const seen = new Set<string>();
+  for (const { id } of [
+    ...project.tracks,
+    ...project.tracks.flatMap(({ clips }) => clips),
+    ...project.markers,
+  ]) {
+    if (seen.has(id)) throw new InputError(`the id "${id}" occurs twice`);
+    if (Number(/-(\d+)$/.exec(id)?.[1]) > project.lastId)
+      throw new InputError(`the id "${id}" is beyond lastId`);
+    seen.add(id);
+  }
+}
+
+export function encodeProject(project: Project): object {
+  return { format: PROJECT_FORMAT.name, version: PROJECT_FORMAT.version, project };
+}
+
+export function decodeProject(json: unknown): Project {
+  versionOf(json, PROJECT_FORMAT);
+  const parsed = z.object({ project: projectSchema }).safeParse(json);
+  if (!parsed.success) throw new InputError(describeIssue(parsed.error.issues[0]));
+  const { project } = parsed.data;
+  checkIds(project);
+  checkLimits(project);
+  return project;
+}

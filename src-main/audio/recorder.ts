@@ -1,0 +1,97 @@
+import { InputError } from '#engine/errors.ts';
+import type { NewAudio } from '#engine/project/edits/add-audio.ts';
+import { unusedName } from '#engine/project/edits/tracks.ts';
+import type { Seconds } from '#engine/quantities.ts';
+import { FileError } from '../describe-error.ts';
+import type { Host } from '../host.ts';
+import { addTake } from '../project/add-take.ts';
+import { newChannelIds } from '../storage/source-files.ts';
+import { beginTake, noteTake } from '../storage/takes.ts';
+import type { TakeReport } from './engine-api.ts';
+import type { EngineClient } from './engine-client.ts';
+
+/** Records the input to a new track while the others play. A take ends when its playback does, for any reason. */
+export class Recorder {
+  readonly #host: Host;
+  #ended: Promise<void> = Promise.resolve();
+  #isBusy = false;
+
+  constructor(host: Host) {
+    this.#host = host;
+    host.output.takeReports.subscribe((report) => this.#onReport(report));
+  }
+
+  async record(from: Seconds): Promise<void> {
+    if (this.#isBusy) throw new InputError('A take is already being recorded');
+    const { state, session, output, transport, jobs } = this.#host;
+    this.#isBusy = true;
+    try {
+      await transport.stop();
+      await jobs.untilNoneRunsAlone();
+      const { engine, input, sampleRate } = await output.requireInput();
+      const sourceFolder = session.folder.sources;
+      const channelIds = newChannelIds(input.channels);
+      const take = {
+        name: unusedName(session.project, 'Recording'),
+        channelIds,
+        sampleRate,
+        frames: 0,
+        at: from,
+        cues: [],
+      };
+      try {
+        beginTake(sourceFolder, take);
+      } catch (error) {
+        throw new FileError(sourceFolder, error);
+      }
+
+      state.set({ take });
+      const started = transport.record(from, {
+        sourceFolder,
+        channelIds,
+        latencyMs: state.current.settings.recordingLatencyMs,
+      });
+      this.#ended = this.#addWhenOver(engine, started);
+      await started;
+    } finally {
+      this.#isBusy = state.current.take !== null;
+    }
+  }
+
+  /** Ends a take that is running, and waits until the project has it. */
+  async finish(): Promise<void> {
+    if (this.#host.state.current.take) await this.#host.transport.stop();
+    await this.#ended;
+  }
+
+  async #addWhenOver(engine: EngineClient, started: Promise<void>): Promise<void> {
+    const { state } = this.#host;
+    await started.catch(() => undefined);
+    await state.until(({ transport }) => transport.mode !== 'playing');
+    // An engine that has died has written all that it ever will.
+    await engine.api.endTake().catch(() => undefined);
+    addTake(this.#host, state.current.take!);
+    this.#isBusy = false;
+    state.set({ take: null });
+  }
+
+  #onReport({ frames, dropouts, failure }: TakeReport): void {
+    const { state, session, transport } = this.#host;
+    const before = state.current.take;
+    if (!before) return;
+    const cues =
+      dropouts.length > 0
+        ? [...before.cues, ...dropouts.map((start) => ({ name: 'Dropout', start, frames: 0 }))]
+        : before.cues;
+    const take: NewAudio = { ...before, frames, cues };
+    state.set({ take });
+    try {
+      if (cues !== before.cues) noteTake(session.folder.sources, take);
+    } catch {
+      // Only a crash would miss these markers, and the take matters more than they do.
+    }
+    if (failure === null) return;
+    state.notify('error', `Recording stopped: ${failure}. What was recorded until then is kept`);
+    void transport.stop();
+  }
+}

@@ -1,0 +1,118 @@
+import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
+import { foldChannels } from '#engine/dsp/fold-channels.ts';
+import type { Step } from '#engine/operations/operation.ts';
+import { findOperation } from '#engine/operations/registry.ts';
+import { runOperation } from '#engine/operations/run-operation.ts';
+import type { Project, Source, TrackContent } from '#engine/project/document.ts';
+import { renderProject } from '#engine/project/render.ts';
+import { TrackReader } from '#engine/project/track-reader.ts';
+import type { Block, FrameRange, Frames, Hertz } from '#engine/quantities.ts';
+import type { Audio } from '#engine/units/declaration.ts';
+import { FileSampleStore } from '../storage/file-sample-store.ts';
+import { removeChannels } from '../storage/source-files.ts';
+import { SourceWriter } from '../storage/source-writer.ts';
+import type { Checkpoint } from './checkpoint.ts';
+
+const BLOCK_FRAMES: Frames = 65_536;
+
+export interface Excerpt {
+  tracks: readonly TrackContent[];
+  range: FrameRange;
+}
+
+/** How one new source is made from audio in the project. */
+export type Rendering = { input: Excerpt } & (
+  | { kind: 'copy' | 'mono' }
+  | { kind: 'drawing'; channel: number; samples: number[] }
+  | { kind: 'mix'; project: Project; channels: number }
+  | {
+      kind: 'operation';
+      id: string;
+      values: Record<string, unknown>;
+      audio: Record<string, Excerpt>;
+      maxFrames: Frames;
+    }
+);
+
+function* blocksOf(audio: Audio): Generator<Block> {
+  const block = createBlock(audio.channels, BLOCK_FRAMES);
+  for (let start = 0; start < audio.frames; start += BLOCK_FRAMES) {
+    const frames = Math.min(BLOCK_FRAMES, audio.frames - start);
+    audio.read(start, block, frames);
+    yield sliceBlock(block, 0, frames);
+  }
+}
+
+function* stepsOf(
+  rendering: Rendering,
+  input: Audio,
+  reader: TrackReader,
+  store: FileSampleStore,
+): Generator<Step, void> {
+  if (rendering.kind === 'operation') {
+    const audio = Object.entries(rendering.audio).map(
+      ([key, { tracks, range }]) => [key, reader.audioOf(tracks, range)] as const,
+    );
+    return yield* runOperation(
+      findOperation(rendering.id),
+      input,
+      rendering.values,
+      Object.fromEntries(audio),
+    );
+  }
+  let done = 0;
+  const blocks =
+    rendering.kind === 'mix'
+      ? renderProject(rendering.project, store, rendering.input.range, rendering.channels)
+      : blocksOf(input);
+  for (const block of blocks) {
+    const frames = block[0].length;
+    if (rendering.kind === 'mono') foldChannels(block, 1, frames);
+    if (rendering.kind === 'drawing')
+      block[rendering.channel].set(rendering.samples.slice(done, done + frames));
+    done += frames;
+    yield { block, progress: done / input.frames };
+  }
+}
+
+/** Stores a source for each rendering, or none. */
+export async function render(
+  {
+    sourceFolder,
+    sampleRate,
+    renderings,
+  }: { sourceFolder: string; sampleRate: Hertz; renderings: Rendering[] },
+  checkpoint: Checkpoint,
+): Promise<{ sources: Source[]; hasMissingAudio: boolean }> {
+  const store = new FileSampleStore(sourceFolder);
+  const reader = new TrackReader(store, sampleRate);
+  const sources: Source[] = [];
+  let writer: SourceWriter | undefined;
+  try {
+    for (const rendering of renderings) {
+      const input = reader.audioOf(rendering.input.tracks, rendering.input.range);
+      const maxFrames = rendering.kind === 'operation' ? rendering.maxFrames : Infinity;
+      writer = new SourceWriter(
+        sourceFolder,
+        rendering.kind === 'mix' ? rendering.channels : rendering.kind === 'mono' ? 1 : input.channels,
+      );
+      for (const { block, progress } of stepsOf(rendering, input, reader, store)) {
+        if (block) writer.append(sliceBlock(block, 0, maxFrames - writer.frames));
+        if (writer.frames >= maxFrames) break;
+        await checkpoint((sources.length + progress) / renderings.length);
+      }
+      writer.finish();
+      sources.push({ channelIds: writer.channelIds, sampleRate, frames: writer.frames });
+    }
+    return { sources, hasMissingAudio: store.missing.size > 0 };
+  } catch (error) {
+    writer?.discard();
+    removeChannels(
+      sourceFolder,
+      sources.flatMap(({ channelIds }) => channelIds),
+    );
+    throw error;
+  } finally {
+    store.close();
+  }
+}

@@ -1,0 +1,49 @@
+import { findOperation } from '#engine/operations/registry.ts';
+import { type Project, type Span, tracksIn } from '#engine/project/document.ts';
+import type { Seconds } from '#engine/quantities.ts';
+import type { OperationRequest } from '../api/commands.ts';
+import type { Host } from '../host.ts';
+import { removeChannels } from '../storage/source-files.ts';
+import { type AudioChange, changeAudio, renderAudio } from './new-audio.ts';
+import { planOperation } from './plan-operation.ts';
+
+const PREVIEW: Seconds = 8;
+
+export function applyOperation(host: Host, request: OperationRequest): Promise<Span | null> {
+  const operation = findOperation(request.id);
+  return changeAudio(host, operation.label, (project) => planOperation(project, operation, request));
+}
+
+/** Plays the beginning of the result on its own, and changes nothing. */
+export async function previewOperation(host: Host, request: OperationRequest): Promise<void> {
+  const { session, state, transport } = host;
+  const operation = findOperation(request.id);
+  const { sampleRate } = session.project;
+  const plan = (project: Project): AudioChange =>
+    planOperation(project, operation, request, PREVIEW * sampleRate);
+  const rendered = await renderAudio(host, `Preview of ${operation.label}`, plan, (change, sources) => {
+    const draft = { ...session.project };
+    const span = change.place(draft, sources) ?? request.span;
+    const tracks = tracksIn(draft, span).map((track) => ({ ...track, muted: false, soloed: false }));
+    const start = Math.min(...change.renderings.map(({ input }) => input.range.start));
+    const frames = Math.max(...sources.map((source) => source.frames));
+    return { project: { ...draft, tracks }, start, frames, sources, folder: session.folder.sources };
+  });
+  if (!rendered) return;
+
+  const { project, start, frames, sources, folder } = rendered;
+  try {
+    await transport.preview(project, start / sampleRate, (start + frames) / sampleRate);
+  } finally {
+    const removal = state
+      .until(({ preview }) => preview !== project)
+      .then(() =>
+        removeChannels(
+          folder,
+          sources.flatMap(({ channelIds }) => channelIds),
+        ),
+      );
+    // What Windows still holds open is removed with the rest of the unused audio.
+    removal.catch(() => undefined);
+  }
+}

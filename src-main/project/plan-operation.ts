@@ -1,0 +1,100 @@
+import { InputError } from '#engine/errors.ts';
+import type { Operation } from '#engine/operations/operation.ts';
+import { resolveOperationValues } from '#engine/operations/run-operation.ts';
+import { coveredRange, overlaps } from '#engine/project/clips.ts';
+import {
+  type Draft,
+  type Project,
+  type Source,
+  type Span,
+  type Track,
+  tracksIn,
+} from '#engine/project/document.ts';
+import { clipsOfSource } from '#engine/project/edits/add-audio.ts';
+import { splice } from '#engine/project/edits/splice.ts';
+import { addTrack } from '#engine/project/edits/tracks.ts';
+import type { FrameRange, Frames } from '#engine/quantities.ts';
+import type { OperationRequest } from '../api/commands.ts';
+import type { Excerpt, Rendering } from '../jobs/render-task.ts';
+import type { AudioChange } from './new-audio.ts';
+
+interface Target extends Excerpt {
+  tracks: Track[];
+}
+
+/** The new clips keep the name of what they replace. */
+export function replaceAudio(draft: Draft, { tracks, range }: Target, source: Source, name?: string): void {
+  const channelIds = [...source.channelIds];
+  const parts = new Map(
+    tracks.map(({ id, channels }) => [id, { ...source, channelIds: channelIds.splice(0, channels) }]),
+  );
+  splice(draft, { ...range, trackIds: [...parts.keys()] }, source.frames, (track) => {
+    const replaced = track.clips.find((clip) => overlaps(clip, range) && clip.source.channelIds.length > 0);
+    return clipsOfSource(draft, name ?? replaced?.name ?? track.name, parts.get(track.id)!, 0);
+  });
+}
+
+/** Only what a selection holds of audio is worked on, so selecting past the end adds no silence. */
+function targetsOf(operation: Operation, tracks: Track[], span: FrameRange): Target[] {
+  if (operation.reach === 'creates') return [{ tracks, range: span }];
+  const groups = operation.reach === 'each' ? tracks.map((track) => [track]) : [tracks];
+  return groups.flatMap((group) => {
+    const range = coveredRange(
+      group.flatMap(({ clips }) => clips),
+      span,
+    );
+    return range ? [{ tracks: group, range }] : [];
+  });
+}
+
+/** `maxFrames` cuts each result short, for a preview. */
+export function planOperation(
+  project: Project,
+  operation: Operation,
+  request: OperationRequest,
+  maxFrames: Frames = Infinity,
+): AudioChange {
+  resolveOperationValues(operation, request.values);
+  const span = { start: request.span.start, end: request.span.end };
+  const audio = Object.fromEntries(
+    Object.entries(request.audio).map(([key, other]): [string, Excerpt] => {
+      const tracks = tracksIn(project, other);
+      if (tracks.length === 0 || other.end === other.start)
+        throw new InputError(`${operation.parameters[key]?.label ?? key}: that selection is empty`);
+      return [key, { tracks, range: other }];
+    }),
+  );
+
+  const selected = tracksIn(project, request.span);
+  const needsTrack = selected.length === 0 && operation.reach === 'creates';
+  const isStereo = Object.values(audio).some(({ tracks }) => tracks.some(({ channels }) => channels === 2));
+  const newTrack = { name: operation.label, channels: isStereo ? 2 : 1 } as const;
+  const targets = targetsOf(operation, needsTrack ? [addTrack({ ...project }, newTrack)] : selected, span);
+  if (targets.length === 0) throw new InputError(`${operation.label}: select some audio first`);
+
+  return {
+    tracks: selected,
+    renderings: targets.map((input): Rendering => ({
+      kind: 'operation',
+      id: operation.id,
+      values: request.values,
+      input,
+      audio,
+      maxFrames,
+    })),
+    place(draft, sources): Span {
+      const placed = needsTrack
+        ? [{ tracks: [addTrack(draft, newTrack)], range: { start: span.start, end: span.start } }]
+        : targets;
+      const name = operation.reach === 'creates' ? operation.label : undefined;
+      // A track that is new has moved nothing, so the markers must not move either.
+      const { markers } = draft;
+      placed.forEach((target, index) => replaceAudio(draft, target, sources[index], name));
+      if (needsTrack) draft.markers = markers;
+      const [{ range, tracks }] = placed;
+      return operation.reach === 'each'
+        ? request.span
+        : { start: range.start, end: range.start + sources[0].frames, trackIds: tracks.map(({ id }) => id) };
+    },
+  };
+}

@@ -1,0 +1,210 @@
+import { existsSync } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { InputError } from '#engine/errors.ts';
+import { channelIdsOf, emptyProject } from '#engine/project/document.ts';
+import { errorCode, FileError, namingFile } from '../describe-error.ts';
+import type { Host } from '../host.ts';
+import { SerialQueue } from '../serial-queue.ts';
+import { addRecentProject, recentProjects, recoverableProjects } from '../storage/known-projects.ts';
+import { readSavedProject, writeSavedProject } from '../storage/project-document.ts';
+import { type Opened, ProjectFolder } from '../storage/project-folder.ts';
+import { projectFolderOf, projectName, sourcesPath, withProjectExtension } from '../storage/project-paths.ts';
+import { syncFolder, temporaryPathBeside } from '../storage/replace-file.ts';
+import { copySources, lacksPeaks, removeUnusedSources } from '../storage/source-upkeep.ts';
+import { notedTakes } from '../storage/takes.ts';
+import { addTake } from './add-take.ts';
+
+const READ_ONLY_CODES = ['EROFS', 'EACCES', 'EPERM'];
+
+/** New, open, save and recover. They take turns, and wait for the jobs that use the old folder. */
+export class Projects {
+  readonly #host: Host;
+  readonly #turns = new SerialQueue();
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.#listKnown();
+  }
+
+  create(discards: boolean): Promise<void> {
+    return this.#turns.run(() => {
+      this.#checkMayLeave(discards);
+      return this.#switchTo(
+        { folder: ProjectFolder.untitled(this.#host.home), project: emptyProject(), warnings: [] },
+        discards,
+      );
+    });
+  }
+
+  open(typed: string, discards: boolean): Promise<void> {
+    return this.#turns.run(async () => {
+      const path = projectFolderOf(typed) ?? typed;
+      if (path === this.#host.session.folder.path) return;
+      this.#checkMayLeave(discards);
+      await this.#switchTo(await this.#openOrCopy(path), discards);
+    });
+  }
+
+  save(): Promise<void> {
+    return this.#turns.run(() => {
+      const { session } = this.#host;
+      if (!session.folder.saved) throw new InputError('The project has no name yet');
+      session.folder.save(session.project);
+      session.publish();
+    });
+  }
+
+  /** The new project appears whole or not at all, and never in the place of anything. */
+  saveAs(typed: string): Promise<void> {
+    const { session, jobs, state } = this.#host;
+    const path = withProjectExtension(typed);
+    if (path === session.folder.path) return this.save();
+    return this.#turns.run(async () => {
+      if (state.current.take) throw new InputError('Stop recording first');
+      if (existsSync(path)) throw new FileError(path, 'it already exists; choose another name');
+      if (projectFolderOf(dirname(path))) throw new FileError(path, 'it would lie inside another project');
+      const draft = temporaryPathBeside(path);
+
+      await jobs.runAlone(`Saving ${projectName(path)}`, (job) =>
+        namingFile(path, async () => {
+          try {
+            await mkdir(sourcesPath(draft), { recursive: true });
+            await copySources(
+              session.folder.sources,
+              sourcesPath(draft),
+              [...session.reachableChannelIds()],
+              (progress) => {
+                job.signal.throwIfAborted();
+                job.setProgress(progress);
+              },
+            );
+            syncFolder(sourcesPath(draft));
+            const { project, folder: old } = session;
+            writeSavedProject(draft, project);
+            await rename(draft, path);
+            syncFolder(dirname(path));
+
+            const folder = new ProjectFolder(path);
+            folder.saved = project;
+            if (session.project !== project) folder.journal.record(session.project);
+            this.#remember(folder);
+            session.moveTo(folder);
+            old.closeDiscardingChanges();
+          } finally {
+            await rm(draft, { recursive: true, force: true });
+          }
+        }),
+      );
+    });
+  }
+
+  discardRecoverable(path: string): void {
+    if (!this.#host.state.current.recoverable.some((project) => project.path === path)) return;
+    ProjectFolder.open(path).folder.closeDiscardingChanges();
+    this.#listKnown();
+  }
+
+  /** Forgets the undo history, and removes the audio that only it needed. Returns the bytes freed. */
+  async removeUnusedAudio(): Promise<number> {
+    const { session, jobs, transport } = this.#host;
+    await transport.stop();
+    const freed = await jobs.runAlone('Removing unused audio', () => {
+      session.forgetHistory('Remove unused audio');
+      const { saved, sources } = session.folder;
+      const takes = notedTakes(sources).flatMap(({ channelIds }) => channelIds);
+      return removeUnusedSources(
+        sources,
+        new Set([...session.reachableChannelIds(), ...channelIdsOf(saved?.tracks ?? []), ...takes]),
+      );
+    });
+    return freed ?? 0;
+  }
+
+  /** Call last. Unsaved work is kept for the next start, unless it is to be discarded. */
+  close(discards: boolean): Promise<void> {
+    return this.#turns.run(() => this.#closeFolder(discards));
+  }
+
+  #closeFolder(discards: boolean): void {
+    const { folder } = this.#host.session;
+    const hasWork = this.#host.state.current.document.isModified || notedTakes(folder.sources).length > 0;
+    if (hasWork && !discards) folder.closeKeepingChanges();
+    else folder.closeDiscardingChanges();
+  }
+
+  #checkMayLeave(discards: boolean): void {
+    const { document, take } = this.#host.state.current;
+    if (take) throw new InputError('Stop recording first');
+    if (document.isModified && !discards)
+      throw new InputError(`${document.name} has unsaved changes; save or close it first`);
+  }
+
+  async #openOrCopy(path: string): Promise<Opened> {
+    try {
+      return ProjectFolder.open(path);
+    } catch (error) {
+      if (!(error instanceof FileError) || !READ_ONLY_CODES.includes(errorCode(error.cause) ?? ''))
+        throw error;
+    }
+    const project = readSavedProject(path);
+    const folder = ProjectFolder.untitled(this.#host.home);
+    await namingFile(path, () =>
+      copySources(sourcesPath(path), folder.sources, [...channelIdsOf(project.tracks)], () => undefined),
+    );
+    return {
+      folder,
+      project,
+      warnings: [`${path}: it cannot be written to, so this is an untitled copy of it`],
+    };
+  }
+
+  async #switchTo({ folder, project, warnings }: Opened, discards: boolean): Promise<void> {
+    const { session, jobs, state, transport } = this.#host;
+    transport.setLoop(null);
+    await Promise.all([transport.stop(), jobs.cancelAll()]);
+    this.#closeFolder(discards);
+    const isRecovered = folder.saved ? project !== folder.saved : project.lastId > 0;
+    session.switchTo(
+      folder,
+      project,
+      isRecovered ? 'Recover project' : folder.saved ? 'Open project' : 'New project',
+    );
+    for (const take of notedTakes(folder.sources)) addTake(this.#host, take);
+    this.#remember(folder);
+
+    const { name, missingChannelIds, isModified } = state.current.document;
+    for (const warning of warnings) state.notify('warning', warning);
+    if (isModified && warnings.length === 0) state.notify('info', `Recovered the unsaved changes of ${name}`);
+    if (missingChannelIds.length > 0) {
+      const files =
+        missingChannelIds
+          .slice(0, 3)
+          .map((id) => `${id}.f32`)
+          .join(', ') + (missingChannelIds.length > 3 ? ' and more' : '');
+      state.notify(
+        'warning',
+        `${folder.sources}: audio is missing or cut short (${files}). Its clips are marked, and are silent there`,
+      );
+    }
+    const channelIds = [...channelIdsOf(project.tracks)].filter((id) => lacksPeaks(folder.sources, id));
+    if (channelIds.length > 0)
+      void jobs.start('Drawing waveforms', (job) =>
+        job.run('rebuildPeaks', { sourceFolder: folder.sources, channelIds }),
+      );
+  }
+
+  #remember(folder: ProjectFolder): void {
+    try {
+      if (folder.saved) addRecentProject(this.#host.home, folder.path);
+    } catch (error) {
+      this.#host.state.notify('warning', new FileError('The list of recent projects', error).message);
+    }
+    this.#listKnown();
+  }
+
+  #listKnown(): void {
+    const { home, state } = this.#host;
+    state.set({ recent: recentProjects(home), recoverable: recoverableProjects(home) });
+  }
+}

@@ -1,0 +1,106 @@
+import { diff } from '#engine/patches.ts';
+import { channelIdsOf, type Draft, type Project, type Span } from '#engine/project/document.ts';
+import { checkLimits } from '#engine/project/edit.ts';
+import type { Clipboard } from '#engine/project/edits/clipboard.ts';
+import { History } from '#engine/project/history.ts';
+import type { Gesture } from '../api/commands.ts';
+import type { DocumentState } from '../api/state.ts';
+import type { StateStore } from '../state-store.ts';
+import type { ProjectFolder } from '../storage/project-folder.ts';
+import { projectName } from '../storage/project-paths.ts';
+import { missingChannels } from '../storage/source-upkeep.ts';
+
+/** The open project, its past and its clipboard. A change is in the journal before anyone hears of it. */
+export class Session {
+  readonly #state: StateStore;
+  #folder: ProjectFolder;
+  #history: History;
+  #clipboard: Clipboard | null = null;
+  #missingChannelIds: string[] = [];
+
+  constructor(state: StateStore, folder: ProjectFolder) {
+    this.#state = state;
+    this.#folder = folder;
+    this.#history = new History('New project', state.current.project);
+    this.publish();
+  }
+
+  get folder(): ProjectFolder {
+    return this.#folder;
+  }
+
+  get project(): Project {
+    return this.#history.projectAt(this.#history.position)!;
+  }
+
+  get clipboard(): Clipboard | null {
+    return this.#clipboard;
+  }
+
+  set clipboard(clipboard: Clipboard | null) {
+    this.#clipboard = clipboard;
+    this.#state.set({ hasClipboard: clipboard !== null });
+  }
+
+  /** A recipe that throws changes nothing, and neither does a full disk. */
+  change(label: string, recipe: (draft: Draft) => Span | void, gesture?: Gesture): Span | null {
+    const draft = { ...(gesture?.restarts ? this.#history.before(gesture.id) : this.project) };
+    const selection = recipe(draft) ?? null;
+    if (diff(this.project, draft).length === 0) return selection;
+    checkLimits(draft);
+    this.#folder.journal.record(draft);
+    this.#history.record(label, draft, gesture?.id);
+    this.publish();
+    return selection;
+  }
+
+  /** Undoes or redoes. Past either end of the history it does nothing. */
+  goToStep(position: number): void {
+    const project = this.#history.projectAt(position);
+    if (!project || position === this.#history.position) return;
+    this.#folder.journal.record(project);
+    this.#history.moveTo(position);
+    this.publish();
+  }
+
+  forgetHistory(label: string, project: Project = this.project): void {
+    this.#history = new History(label, project);
+    this.publish();
+  }
+
+  /** Every channel that undo, redo or paste could bring back. */
+  reachableChannelIds(): Set<string> {
+    const lists = new Set(this.#history.projects.flatMap(({ tracks }) => tracks.map(({ clips }) => clips)));
+    return channelIdsOf([...Array.from(lists, (clips) => ({ clips })), ...(this.#clipboard?.tracks ?? [])]);
+  }
+
+  /** For a folder that holds all of the reachable channels. */
+  moveTo(folder: ProjectFolder): void {
+    this.#folder = folder;
+    this.publish();
+  }
+
+  switchTo(folder: ProjectFolder, project: Project, label: string): void {
+    this.#folder = folder;
+    this.#missingChannelIds = missingChannels(folder.sources, project);
+    this.clipboard = null;
+    this.forgetHistory(label, project);
+  }
+
+  publish(): void {
+    const { project } = this;
+    const { saved, path, sources } = this.#folder;
+    const document: DocumentState = {
+      name: saved ? projectName(path) : 'Untitled',
+      path: saved ? path : null,
+      sourceFolder: sources,
+      isModified: saved ? project !== saved : project.tracks.length + project.markers.length > 0,
+      missingChannelIds: this.#missingChannelIds,
+    };
+    this.#state.set({
+      project,
+      document,
+      history: { steps: this.#history.steps, position: this.#history.position },
+    });
+  }
+}

@@ -1,0 +1,29 @@
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import type { MenuGroup } from './command.ts';
+import { MenuItems } from './MenuItems.tsx';
+
+interface Props {
+  groups: MenuGroup[];
+  onOpen?: () => void;
+  /** The button. */
+  children: ReactElement;
+}
+
+export function MenuButton({ groups, onOpen, children }: Props): ReactNode {
+  return (
+    <DropdownMenu.Root onOpenChange={(isOpen) => isOpen && onOpen?.()}>
+      <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content
+          className="menu"
+          align="start"
+          collisionPadding={8}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+        >
+          <MenuItems kind={DropdownMenu} groups={groups} />
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}

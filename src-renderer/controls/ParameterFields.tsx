@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import type { ParameterTable, PlainValue } from '#engine/units/declaration.ts';
+import { DrawingPad } from './DrawingPad.tsx';
+import { Checkbox, Field, SelectField } from './fields.tsx';
+import { Knob } from './Knob.tsx';
+import { ValueInput } from './ValueInput.tsx';
+
+interface Props {
+  parameters: ParameterTable;
+  values: Record<string, PlainValue>;
+  onChange: (key: string, value: PlainValue) => void;
+}
+
+/** The controls of any declaration, for a field group: choices and switches, and then a row of knobs. */
+export function ParameterFields({ parameters, values, onChange }: Props): ReactNode {
+  const entries = Object.entries(parameters);
+  const knobs = entries.flatMap(([key, parameter]) =>
+    parameter.kind === 'number' && !parameter.isTyped ? (
+      <Knob
+        key={key}
+        parameter={parameter}
+        value={values[key] as number}
+        onChange={(value) => onChange(key, value)}
+      />
+    ) : (
+      []
+    ),
+  );
+
+  return (
+    <>
+      {entries.map(([key, parameter]) => {
+        const change = (value: PlainValue): void => onChange(key, value);
+        const { label, help } = parameter;
+        if (parameter.kind === 'choice') {
+          return (
+            <SelectField
+              key={key}
+              label={label}
+              title={help}
+              value={values[key] as string}
+              choices={Object.entries(parameter.choices)}
+              onChange={change}
+            />
+          );
+        }
+        if (parameter.kind === 'number' && parameter.isTyped) {
+          return (
+            <Field key={key} label={label}>
+              {(id) => (
+                <ValueInput id={id} parameter={parameter} value={values[key] as number} onChange={change} />
+              )}
+            </Field>
+          );
+        }
+        if (parameter.kind === 'switch')
+          return (
+            <Checkbox
+              key={key}
+              label={label}
+              help={help}
+              checked={values[key] as boolean}
+              onChange={change}
+            />
+          );
+        return (
+          parameter.kind === 'drawing' && (
+            <DrawingPad key={key} parameter={parameter} value={values[key] as number[]} onChange={change} />
+          )
+        );
+      })}
+      {knobs.length > 0 && <div className="wide knobs">{knobs}</div>}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { ChartArea, RotateCw } from 'lucide-react';
+import type { Operation } from '#engine/operations/operation.ts';
+import { findOperation, OPERATIONS } from '#engine/operations/registry.ts';
+import type { Command, MenuGroup } from '#renderer/app/commands/command.ts';
+import { openDialog } from '#renderer/app/layout.ts';
+import { applyToSelection, useOperations } from '../operations/operation-state.ts';
+import { hasSelectedAudio } from '../selection.ts';
+
+function canApply({ reach }: Operation): boolean {
+  return reach === 'creates' || hasSelectedAudio();
+}
+
+function commandFor(operation: Operation): Command {
+  const isEnabled = (): boolean => canApply(operation);
+  return {
+    label: `${operation.label}…`,
+    isEnabled,
+    run() {
+      useOperations.setState({ shown: operation });
+      openDialog('operation');
+    },
+  };
+}
+
+function groupsOf(...families: Operation['family'][]): MenuGroup[] {
+  return families.map((family) =>
+    OPERATIONS.filter((operation) => operation.family === family).map(commandFor),
+  );
+}
+
+const repeatLast: Command = {
+  label: 'Repeat the last operation',
+  icon: RotateCw,
+  keys: ['Mod+R'],
+  isEnabled() {
+    const { last } = useOperations.getState();
+    return last !== null && canApply(findOperation(last.id));
+  },
+  run: () => applyToSelection(useOperations.getState().last!),
+};
+
+export const plotSpectrum: Command = {
+  label: 'Plot spectrum…',
+  icon: ChartArea,
+  isEnabled: hasSelectedAudio,
+  run: () => openDialog('spectrum'),
+};
+
+export const GENERATE_MENU: MenuGroup[] = groupsOf('Generate');
+export const PROCESS_MENU: MenuGroup[] = [
+  [repeatLast],
+  ...groupsOf('Level', 'Time', 'Repair', 'Arithmetic'),
+  [plotSpectrum],
+];
