@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatTime, parseTime } from '#renderer/app/text.ts';
-import { timeTicks } from '#renderer/editor/ruler/ticks.ts';
+import { rulerTicks } from '#renderer/editor/ruler/ticks.ts';
 import { checkProperty } from '../support/property.ts';
 
-const labelled = (view) => timeTicks(view).filter(({ label }) => label);
+const labelled = (view) => rulerTicks(view, { format: 'time' }).filter(({ label }) => label);
 
 test.each([
   [0, 100, ['0:00', '0:01', '0:02']],

@@ -27,7 +27,7 @@ export function projectOf(...tracks) {
   const store = new MemoryStore();
   const project = emptyProject();
   tracks.forEach((channels, index) =>
-    addAudio(project, { ...store.add(channels), name: `Audio ${index + 1}`, cues: [] }),
+    addAudio(project, { ...store.add(channels), name: `Audio ${index + 1}`, cues: [], at: 0 }),
   );
   return { project, store };
 }

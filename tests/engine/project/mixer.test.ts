@@ -47,7 +47,7 @@ describe('the mix', () => {
 
   test('plays a file of another rate at its own pitch and length', () => {
     const { project, store } = projectOf([silence]);
-    addAudio(project, { ...store.add([sine(1000, 22_050, 22_050)], 22_050), name: 'slow', cues: [] });
+    addAudio(project, { ...store.add([sine(1000, 22_050, 22_050)], 22_050), name: 'slow', cues: [], at: 0 });
     const [mono] = rendered(project, store, 1);
     expect(mono.length).toBe(48_000);
     expect(fitSine(middle(mono), 1000, 48_000).residualDb).toBeLessThan(-130);
@@ -92,6 +92,7 @@ describe('new audio', () => {
     addAudio(project, {
       ...store.add([b], 24_000),
       name: 'cued',
+      at: 0,
       cues: [{ name: 'verse', start: 100, frames: 50 }],
     });
     expect(project.markers).toMatchObject([{ name: 'verse', start: 200, frames: 100 }]);

@@ -40,7 +40,9 @@ test('each track gets a file, inside the folder whatever its name', async () => 
     voice: [voice],
     band: [left, right],
   });
-  await call('edit', { type: 'setTrack', trackId: project().tracks[1].id, changes: { name: '../up' } });
+  await call('edit', {
+    edit: { type: 'setTrack', trackId: project().tracks[1].id, changes: { name: '../up' } },
+  });
   await exportAudio({ files: 'tracks' });
   expect(readdirSync(folder)).toEqual(['out 01 voice.wav', 'out 02 .._up.wav']);
   expect(distance(read('out 01 voice.wav').channels, [voice])).toBe(0);

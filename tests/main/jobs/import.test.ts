@@ -55,7 +55,7 @@ test('audio shows while it loads, and a cancel leaves nothing behind', async () 
     project().tracks,
     host.state.current.arrivals,
     notices(),
-    readdirSync(host.session.sourceFolder),
+    readdirSync(host.session.folder.sources),
   ]).toEqual([[], [], [], []]);
 });
 

@@ -48,7 +48,11 @@ describe('the desktop shell, on a fake of Electron', () => {
     const [port] = event.senderFrame.postMessage.mock.calls[0][2];
     let state;
     port.on('message', ({ data }) => (state = data.state ?? applyPatches(state, data.patches ?? [])));
-    port.postMessage({ id: 1, command: 'edit', args: { type: 'setMaster', changes: { masterGainDb: -3 } } });
+    port.postMessage({
+      id: 1,
+      command: 'edit',
+      args: { edit: { type: 'setMaster', changes: { masterGainDb: -3 } } },
+    });
     await expect
       .poll(() => state?.project, { timeout: 20_000 })
       .toMatchObject({ masterGainDb: -3, tracks: [{ name: 'given' }] });
