@@ -13,3 +13,8 @@ export const MAX_MARKERS = 100_000;
 export const MAX_NAME_LENGTH = 1000;
 /** For documents that are read whole, such as projects and labels. */
 export const MAX_DOCUMENT_BYTES = 128 * 2 ** 20;
+export const MAX_UNITS = 4096;
+export const MAX_CABLES = 16_384;
+/** Each voice and each side of a unit is a copy. */
+export const MAX_UNIT_COPIES = 8192;
+export const MAX_GRID_DISTANCE = 100_000;

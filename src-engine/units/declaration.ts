@@ -27,6 +27,16 @@ export interface DrawingParameter {
   /** Evenly spaced captions along the bottom edge, such as frequencies. */
   axis: readonly string[];
   default: readonly number[];
+  /** Makes it a row of bars that snap to `step`. The parameter `countKey` tells how many are in use. */
+  bars?: { step: number; countKey: string };
+}
+
+/** A function of x, as text that `parseFormula` reads. */
+export interface FormulaParameter {
+  kind: 'formula';
+  label: string;
+  help: string;
+  default: string;
 }
 
 /** Other audio to work with: a stretch of a track in the window, and a file on the command line. */
@@ -39,7 +49,7 @@ export interface AudioParameter {
 }
 
 export type Parameter =
-  NumberParameter | ChoiceParameter | SwitchParameter | DrawingParameter | AudioParameter;
+  NumberParameter | ChoiceParameter | SwitchParameter | DrawingParameter | FormulaParameter | AudioParameter;
 export type ParameterTable = Record<string, Parameter>;
 
 /** Sound that can be read from any place, and that need not fit in memory. */
@@ -62,7 +72,9 @@ export type ValueOf<Declared extends Parameter> = Declared extends NumberParamet
       ? boolean
       : Declared extends DrawingParameter
         ? readonly number[]
-        : Audio | null;
+        : Declared extends FormulaParameter
+          ? string
+          : Audio | null;
 
 export type ValuesOf<Table extends ParameterTable> = { [Key in keyof Table]: ValueOf<Table[Key]> };
 

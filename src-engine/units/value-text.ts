@@ -1,7 +1,6 @@
-import { InputError } from '#engine/errors.ts';
 import type { AudioParameter, Parameter, PlainValue } from './declaration.ts';
 import { parseValue } from './parameter-text.ts';
-import { describeAllowed, isAllowed } from './values.ts';
+import { checkedValue } from './values.ts';
 
 type PlainParameter = Exclude<Parameter, AudioParameter>;
 
@@ -10,9 +9,7 @@ const OFF_WORDS = ['off', 'false', 'no', '0'];
 
 /** Reads a value of any kind from typed text. A drawing is numbers between spaces or semicolons. */
 export function parseTypedValue(key: string, parameter: PlainParameter, typed: string): PlainValue {
-  const value = interpret(parameter, typed.trim().toLowerCase());
-  if (isAllowed(parameter, value)) return value;
-  throw new InputError(`${key} must be ${describeAllowed(parameter)}`);
+  return checkedValue(key, parameter, interpret(parameter, typed.trim().toLowerCase()));
 }
 
 function interpret(parameter: PlainParameter, text: string): unknown {
@@ -23,6 +20,8 @@ function interpret(parameter: PlainParameter, text: string): unknown {
       return Object.keys(parameter.choices).find((choice) => choice.toLowerCase() === text);
     case 'switch':
       return [...ON_WORDS, ...OFF_WORDS].includes(text) ? ON_WORDS.includes(text) : undefined;
+    case 'formula':
+      return text;
     case 'drawing':
       return text.match(/[^\s;]+/g)?.map((point) => Number(point.replace(',', '.').replace('−', '-')));
   }

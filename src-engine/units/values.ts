@@ -1,4 +1,5 @@
-import { InputError } from '#engine/errors.ts';
+import { InputError, messageOf } from '#engine/errors.ts';
+import { parseFormula } from '#engine/formats/formula.ts';
 import type { Parameter, ParameterTable, PlainValue } from './declaration.ts';
 
 export const MAX_DRAWING_POINTS = 4096;
@@ -21,10 +22,25 @@ export function resolveValues(
   for (const [key, value] of Object.entries(given)) {
     const parameter = findParameter(table, key);
     if (value === undefined) continue;
-    if (!isAllowed(parameter, value)) throw new InputError(`${key} must be ${describeAllowed(parameter)}`);
-    values[key] = value;
+    values[key] = checkedValue(key, parameter, value);
   }
   return values;
+}
+
+export function checkedValue(key: string, parameter: Parameter, value: unknown): PlainValue {
+  if (isAllowed(parameter, value)) return value;
+  const detail =
+    parameter.kind === 'formula' && typeof value === 'string' ? `: ${faultOfFormula(value)}` : '';
+  throw new InputError(`${key} must be ${describeAllowed(parameter)}${detail}`);
+}
+
+export function faultOfFormula(text: string): string | null {
+  try {
+    parseFormula(text);
+    return null;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 export function findParameter(table: ParameterTable, key: string): Parameter {
@@ -38,7 +54,7 @@ export function findParameter(table: ParameterTable, key: string): Parameter {
 export function describeAllowed(parameter: Parameter): string {
   switch (parameter.kind) {
     case 'number': {
-      const unit = parameter.unit === 'pan' ? '' : parameter.unit;
+      const unit = parameter.unit === 'pan' || parameter.unit === 'key' ? '' : parameter.unit;
       return `a number from ${parameter.min} to ${parameter.max} ${unit}`.trim();
     }
     case 'choice':
@@ -47,6 +63,8 @@ export function describeAllowed(parameter: Parameter): string {
       return 'on or off';
     case 'drawing':
       return `a list of 1 to ${MAX_DRAWING_POINTS} numbers from ${parameter.min} to ${parameter.max}`;
+    case 'formula':
+      return 'a formula in x';
     case 'audio':
       return 'audio';
   }
@@ -64,6 +82,8 @@ export function isAllowed(parameter: Parameter, value: unknown): value is PlainV
       if (!Array.isArray(value) || value.length === 0 || value.length > MAX_DRAWING_POINTS) return false;
       // The copy turns holes, which `every` would skip, into undefined.
       return Array.from<unknown>(value).every((point) => isWithin(parameter, point));
+    case 'formula':
+      return typeof value === 'string' && faultOfFormula(value) === null;
     case 'audio':
       return false;
   }

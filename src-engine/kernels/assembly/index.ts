@@ -4,3 +4,5 @@
 export { filterExactPhases } from './exact-phases';
 export { filterInterpolatedPhases } from './interpolated-phases';
 export { peakMagnitude } from './peak';
+export { addArrays, addScaledArray, clampArray, multiplyArrays, scaleArray } from './arithmetic';
+export { integratePhases, rampPhases, sineOfPhases } from './oscillator';

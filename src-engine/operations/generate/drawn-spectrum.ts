@@ -1,3 +1,4 @@
+import { drawingAt } from '#engine/dsp/wave-shapes.ts';
 import { decibelsToGain, faderToGain, SILENCE_DB } from '#engine/dsp/decibels.ts';
 import { Random } from '#engine/dsp/random.ts';
 import { powerOfTwoAtLeast, RealFft } from '#engine/dsp/real-fft.ts';
@@ -5,7 +6,7 @@ import { createWindow } from '#engine/dsp/windows.ts';
 import type { Block, Hertz } from '#engine/quantities.ts';
 import { defineOperation } from '../operation.ts';
 import { fillSteps } from '../steps.ts';
-import { drawingAt, DURATION, generatedFrames, RMS_LEVEL, SEED } from './generator.ts';
+import { DURATION, generatedFrames, RMS_LEVEL, SEED } from './generator.ts';
 
 const LOWEST: Hertz = 20;
 const HIGHEST: Hertz = 20_000;

@@ -1,11 +1,12 @@
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
-import { type WaveShape, Wavetable } from '#engine/dsp/wavetable.ts';
+import type { WaveShape } from '#engine/dsp/wave-shapes.ts';
+import { Wavetable } from '#engine/dsp/wavetable.ts';
 import { InputError } from '#engine/errors.ts';
 import type { Decibels, Frames, Hertz } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
 import type { Step } from '../operation.ts';
-import { durationParameter, levelParameter, millisecondsToFrames } from '../parameters.ts';
+import { durationParameter, levelParameter, millisecondsToFrames } from '#engine/units/parameters.ts';
 import { fillSteps } from '../steps.ts';
 
 export const DURATION = durationParameter('At 0 it is as long as the selection, or 1 s if that is empty.');
@@ -52,18 +53,11 @@ export function periodicSteps(
   if (cyclesPerFrame >= 0.5) {
     throw new InputError(`frequency must be below ${input.sampleRate / 2} Hz, which is half the sample rate`);
   }
-  const table = new Wavetable(shape, cyclesPerFrame);
+  const table = Wavetable.forPitch(shape, cyclesPerFrame);
   const gain = decibelsToGain(values.level);
   return signalSteps(
     input.channels,
     generatedFrames(input, values),
     (frame) => gain * table.valueAt(frame * cyclesPerFrame),
   );
-}
-
-/** The height of a drawing, whose first point is at a share of 0 and whose last is at 1. */
-export function drawingAt(points: readonly number[], share: number): number {
-  const position = share * (points.length - 1);
-  const before = points[Math.floor(position)];
-  return before + (points[Math.ceil(position)] - before) * (position % 1);
 }

@@ -1,15 +1,7 @@
-import type { WaveShape } from '#engine/dsp/wavetable.ts';
+import { WAVE_SHAPES } from '#engine/dsp/wave-shapes.ts';
 import { defineOperation } from '../operation.ts';
-import { frequencyParameter, levelParameter } from '../parameters.ts';
+import { frequencyParameter, levelParameter } from '#engine/units/parameters.ts';
 import { DURATION, generatedFrames, periodicSteps } from './generator.ts';
-
-/** Each starts by rising through zero. */
-const SHAPES = {
-  sine: (phase) => Math.sin(2 * Math.PI * phase),
-  square: (phase) => (phase === 0 ? 0 : Math.sign(0.5 - phase)),
-  triangle: (phase) => 1 - 4 * Math.abs(((phase + 0.25) % 1) - 0.5),
-  sawtooth: (phase) => 2 * phase - 1 + Math.sign(0.5 - phase),
-} satisfies Record<string, WaveShape>;
 
 export const tone = defineOperation({
   id: 'generate-tone',
@@ -34,5 +26,5 @@ export const tone = defineOperation({
     duration: DURATION,
   },
   resultFrames: generatedFrames,
-  run: (input, values) => periodicSteps(input, SHAPES[values.shape], values),
+  run: (input, values) => periodicSteps(input, WAVE_SHAPES[values.shape], values),
 });

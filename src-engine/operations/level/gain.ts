@@ -1,6 +1,6 @@
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
 import { defineOperation } from '../operation.ts';
-import { decibelParameter } from '../parameters.ts';
+import { decibelParameter } from '#engine/units/parameters.ts';
 import { scaleSteps } from '../steps.ts';
 
 export const gain = defineOperation({

@@ -4,7 +4,7 @@ import { kaiserSinc } from '#engine/dsp/kaiser-sinc.ts';
 import { powerOfTwoAtLeast } from '#engine/dsp/real-fft.ts';
 import type { Block, Frames } from '#engine/quantities.ts';
 import { defineOperation } from '../operation.ts';
-import { frequencyParameter } from '../parameters.ts';
+import { frequencyParameter } from '#engine/units/parameters.ts';
 import { fillSteps, readSteps, STEP_FRAMES } from '../steps.ts';
 
 /** For a stop band 90 dB down. */

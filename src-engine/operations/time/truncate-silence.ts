@@ -3,7 +3,7 @@ import { decibelsToGain } from '#engine/dsp/decibels.ts';
 import type { Block, FrameRange, Frames } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
 import { defineOperation } from '../operation.ts';
-import { levelParameter, millisecondsToFrames, timeParameter } from '../parameters.ts';
+import { levelParameter, millisecondsToFrames, timeParameter } from '#engine/units/parameters.ts';
 import { readSteps, STEP_FRAMES } from '../steps.ts';
 
 const CROSSFADE_MILLISECONDS = 5;

@@ -1,6 +1,7 @@
 import { MAX_DURATION } from '#engine/limits.ts';
 import type { Decibels, Frames, Hertz } from '#engine/quantities.ts';
-import type { NumberParameter } from '#engine/units/parameter.ts';
+import type { DrawingParameter } from './declaration.ts';
+import type { NumberParameter } from './parameter.ts';
 
 type Range = Pick<NumberParameter, 'min' | 'max' | 'default'>;
 
@@ -49,4 +50,16 @@ export function durationParameter(help: string): NumberParameter {
 /** To the nearest frame. Something never becomes nothing. */
 export function millisecondsToFrames(milliseconds: number, sampleRate: Hertz): Frames {
   return milliseconds > 0 ? Math.max(1, Math.round((milliseconds * sampleRate) / 1000)) : 0;
+}
+
+export function periodDrawing(initial: readonly number[]): DrawingParameter {
+  return {
+    kind: 'drawing',
+    label: 'Waveform',
+    help: 'One period, from its start to its end.',
+    min: -1,
+    max: 1,
+    axis: ['0°', '90°', '180°', '270°', '360°'],
+    default: initial,
+  };
 }

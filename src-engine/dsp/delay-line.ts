@@ -1,0 +1,48 @@
+import type { Frames } from '#engine/quantities.ts';
+import { cubicBetween } from './interpolation.ts';
+import { powerOfTwoAtLeast } from './real-fft.ts';
+
+/** The points that interpolation needs beyond the longest delay. */
+const MARGIN: Frames = 4;
+
+/** Delays count back from the next sample to be written, so the last one written is at 1. */
+export class DelayLine {
+  readonly #samples: Float32Array;
+  readonly #mask: number;
+  #next = 0;
+  #hasWrapped = false;
+
+  constructor(longestDelay: Frames) {
+    this.#samples = new Float32Array(powerOfTwoAtLeast(longestDelay + MARGIN));
+    this.#mask = this.#samples.length - 1;
+  }
+
+  write(sample: number): void {
+    this.#samples[this.#next] = sample;
+    this.#next = (this.#next + 1) & this.#mask;
+    if (this.#next === 0) this.#hasWrapped = true;
+  }
+
+  /** A whole number of frames, from 1. */
+  tap(delay: Frames): number {
+    return this.#samples[(this.#next - delay) & this.#mask];
+  }
+
+  /** Any number of frames, from 2. */
+  tapBetween(delay: number): number {
+    const whole = Math.floor(delay);
+    return cubicBetween(
+      this.tap(whole - 1),
+      this.tap(whole),
+      this.tap(whole + 1),
+      this.tap(whole + 2),
+      delay - whole,
+    );
+  }
+
+  clear(): void {
+    this.#samples.fill(0, 0, this.#hasWrapped ? undefined : this.#next);
+    this.#next = 0;
+    this.#hasWrapped = false;
+  }
+}

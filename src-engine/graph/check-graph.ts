@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { InputError, messageOf } from '#engine/errors.ts';
+import {
+  MAX_CABLES,
+  MAX_GRID_DISTANCE,
+  MAX_NAME_LENGTH,
+  MAX_UNIT_COPIES,
+  MAX_UNITS,
+} from '#engine/limits.ts';
+import { findUnit } from '#engine/units/registry.ts';
+import { MAX_DRAWING_POINTS, resolveValues } from '#engine/units/values.ts';
+import { type Cable, type Graph, type GraphUnit, keyOfCable, titleOf } from './document.ts';
+import { planGraph } from './plan.ts';
+import { inputKeysOf, outputKeysOf } from './ports.ts';
+import { slotsFor } from './voices.ts';
+
+export const keySchema = z.string().min(1).max(64);
+export const coordinateSchema = z.int().min(-MAX_GRID_DISTANCE).max(MAX_GRID_DISTANCE);
+export const unitNameSchema = z.string().max(MAX_NAME_LENGTH);
+
+export const valuesSchema = z.record(
+  keySchema,
+  z.union(
+    [
+      z.number(),
+      z.boolean(),
+      z.string().max(MAX_NAME_LENGTH),
+      z.array(z.number()).max(MAX_DRAWING_POINTS).readonly(),
+    ],
+    'it is no kind of value',
+  ),
+);
+
+export const cableSchema = z.object({ from: keySchema, output: keySchema, to: keySchema, input: keySchema });
+
+const unitSchema = z.object({
+  id: keySchema,
+  type: keySchema,
+  name: unitNameSchema.default(''),
+  x: coordinateSchema,
+  y: coordinateSchema,
+  values: valuesSchema.default({}),
+});
+
+/** The shape alone. `checkGraph` sees that it makes sense. */
+export const graphSchema = z.object({
+  units: z.array(unitSchema).max(MAX_UNITS).readonly(),
+  cables: z.array(cableSchema).max(MAX_CABLES).readonly(),
+});
+
+function checkUnit(placed: GraphUnit, seen: Map<string, GraphUnit>): void {
+  if (seen.has(placed.id)) throw new InputError(`the id "${placed.id}" occurs twice`);
+  if (Math.max(Math.abs(placed.x), Math.abs(placed.y)) > MAX_GRID_DISTANCE)
+    throw new InputError(`the grid ends ${MAX_GRID_DISTANCE} cells from its centre`);
+  seen.set(placed.id, placed);
+  const unit = findUnit(placed.type);
+  if (unit) resolveValues(unit.parameters, placed.values);
+}
+
+function checkCable(cable: Cable, units: Map<string, GraphUnit>, seen: Set<string>): void {
+  if (seen.has(keyOfCable(cable))) throw new InputError('the same cable occurs twice');
+  seen.add(keyOfCable(cable));
+  const ends = [
+    [cable.from, cable.output, 'output', outputKeysOf],
+    [cable.to, cable.input, 'input', inputKeysOf],
+  ] as const;
+  for (const [id, port, side, keysOf] of ends) {
+    const placed = units.get(id);
+    if (!placed) throw new InputError(`there is no unit "${id}"`);
+    const unit = findUnit(placed.type);
+    if (unit && !keysOf(unit).includes(port))
+      throw new InputError(`"${titleOf(placed)}" has no ${side} "${port}"`);
+  }
+}
+
+/** Throws an `InputError` unless the graph can be run. With `namesPaths`, it says where in the JSON. */
+export function checkGraph(graph: Graph, { namesPaths } = { namesPaths: false }): void {
+  function each<Item>(
+    list: string,
+    items: readonly Item[],
+    limit: number,
+    check: (item: Item) => void,
+  ): void {
+    if (items.length > limit) throw new InputError(`a diagram holds ${limit} ${list} at most`);
+    items.forEach((item, index) => {
+      try {
+        check(item);
+      } catch (error) {
+        throw namesPaths ? new InputError(`${list}[${index}]: ${messageOf(error)}`) : error;
+      }
+    });
+  }
+
+  const [units, cables] = [new Map<string, GraphUnit>(), new Set<string>()];
+  each('units', graph.units, MAX_UNITS, (placed) => checkUnit(placed, units));
+  each('cables', graph.cables, MAX_CABLES, (cable) => checkCable(cable, units, cables));
+
+  const plan = planGraph(graph);
+  let copies = 0;
+  for (const { sides, isVoiced } of plan.units.values())
+    copies += sides * (isVoiced ? slotsFor(plan.voices) : 1);
+  if (copies > MAX_UNIT_COPIES)
+    throw new InputError(
+      `its voices and sides come to ${copies} running units; the limit is ${MAX_UNIT_COPIES}`,
+    );
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { InputError } from '#engine/errors.ts';
+import { MAX_CABLES, MAX_UNITS } from '#engine/limits.ts';
+import { findUnit } from '#engine/units/registry.ts';
+import {
+  cableSchema,
+  checkGraph,
+  coordinateSchema,
+  graphSchema,
+  keySchema,
+  unitNameSchema,
+  valuesSchema,
+} from './check-graph.ts';
+import { type Graph, titleOf } from './document.ts';
+import { oneToACell } from './placement.ts';
+import {
+  connect,
+  disconnect,
+  duplicate,
+  type Edited,
+  insertOnCable,
+  moveUnits,
+  paste,
+  removeUnits,
+  unitIn,
+  updateUnit,
+} from './restructure.ts';
+
+const cell = z.object({ x: coordinateSchema, y: coordinateSchema });
+const unitIds = z.array(keySchema).max(MAX_UNITS).readonly();
+const cables = z.array(cableSchema).max(MAX_CABLES).readonly();
+
+/** A unit that would land on a taken cell goes to the nearest free one. */
+export const graphEditSchema = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('add'),
+    unit: keySchema,
+    at: cell,
+    values: valuesSchema.optional(),
+    onCable: cableSchema.optional(),
+  }),
+  /** `onCable` inserts the first of the units. */
+  z.object({ type: z.literal('move'), unitIds, by: cell, onCable: cableSchema.optional() }),
+  z.object({ type: z.literal('remove'), unitIds, cables }),
+  z.object({ type: z.literal('connect'), cable: cableSchema, replaces: cableSchema.optional() }),
+  z.object({ type: z.literal('duplicate'), unitIds }),
+  z.object({ type: z.literal('paste'), graph: graphSchema, at: cell }),
+  z.object({ type: z.literal('set'), unitId: keySchema, values: valuesSchema }),
+  z.object({ type: z.literal('rename'), unitId: keySchema, name: unitNameSchema }),
+]);
+
+export type GraphEdit = z.infer<typeof graphEditSchema>;
+
+/** With the words for the history. */
+export interface GraphChange extends Edited {
+  label: string;
+}
+
+function labelOfSetting(graph: Graph, unitId: string, [key]: string[]): string {
+  const placed = unitIn(graph, unitId);
+  const parameters = findUnit(placed.type)?.parameters ?? {};
+  return `Change ${titleOf(placed)} ${Object.hasOwn(parameters, key) ? parameters[key].label.toLowerCase() : 'settings'}`;
+}
+
+function apply(graph: Graph, edit: GraphEdit): GraphChange {
+  switch (edit.type) {
+    case 'add': {
+      const unit = findUnit(edit.unit);
+      if (!unit) throw new InputError(`There is no unit "${edit.unit}"`);
+      const placed = { id: unit.id, type: unit.id, name: '', ...edit.at, values: edit.values ?? {} };
+      const added = paste(graph, { units: [placed], cables: [] }, edit.at);
+      const wired = edit.onCable ? insertOnCable(added.graph, added.unitIds[0], edit.onCable) : added.graph;
+      return { ...added, graph: wired, label: `Add ${unit.label}` };
+    }
+    case 'move': {
+      const moved = moveUnits(graph, edit.unitIds, edit.by);
+      if (!edit.onCable) return { graph: moved, label: 'Move units' };
+      return { graph: insertOnCable(moved, edit.unitIds[0], edit.onCable), label: 'Insert unit' };
+    }
+    case 'remove': {
+      const label = edit.unitIds.length > 0 ? 'Remove units' : 'Disconnect';
+      return { graph: removeUnits(disconnect(graph, edit.cables), edit.unitIds), label };
+    }
+    case 'connect':
+      return {
+        graph: connect(edit.replaces ? disconnect(graph, [edit.replaces]) : graph, edit.cable),
+        label: 'Connect',
+      };
+    case 'duplicate':
+      return { ...duplicate(graph, edit.unitIds), label: 'Duplicate units' };
+    case 'paste':
+      checkGraph(edit.graph);
+      return {
+        ...paste(graph, { ...edit.graph, units: oneToACell(edit.graph.units) }, edit.at),
+        label: 'Paste units',
+      };
+    case 'set':
+      return {
+        graph: updateUnit(graph, edit.unitId, ({ values }) => ({ values: { ...values, ...edit.values } })),
+        label: labelOfSetting(graph, edit.unitId, Object.keys(edit.values)),
+      };
+    case 'rename':
+      return { graph: updateUnit(graph, edit.unitId, () => ({ name: edit.name })), label: 'Rename unit' };
+  }
+}
+
+/** Throws an `InputError` for an edit that would leave a graph that cannot run, as with a loop. */
+export function editGraph(graph: Graph, edit: GraphEdit): GraphChange {
+  const change = apply(graph, edit);
+  checkGraph(change.graph);
+  return change;
+}

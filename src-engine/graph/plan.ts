@@ -1,0 +1,96 @@
+import { InputError } from '#engine/errors.ts';
+import type { PlainValue } from '#engine/units/declaration.ts';
+import { findUnit } from '#engine/units/registry.ts';
+import type { Unit } from '#engine/units/unit.ts';
+import { defaultValues } from '#engine/units/values.ts';
+import { type Cable, type Graph, titleOf } from './document.ts';
+import { addTo, orderBySources } from './order.ts';
+import { hasStereoPort } from './ports.ts';
+
+export interface PlannedUnit {
+  readonly id: string;
+  readonly title: string;
+  readonly unit: Unit;
+  readonly values: Record<string, PlainValue>;
+  /** Those that lead into it. */
+  readonly cables: Cable[];
+  /** 2 if it runs once for each side of a stereo cable. */
+  sides: 1 | 2;
+  /** It runs once for each note. */
+  isVoiced: boolean;
+}
+
+/** A graph as it is to be run. Placeholders and their cables are left out. */
+export interface Plan {
+  /** By id, with each after its sources, except where a delay closes a loop. */
+  readonly units: ReadonlyMap<string, PlannedUnit>;
+  /** The most notes at once, which is 0 unless it is an instrument. */
+  readonly voices: number;
+}
+
+const MAX_NAMES_IN_LOOP = 8;
+
+export function isStereoOutput({ unit, sides }: PlannedUnit, output: string): boolean {
+  return sides === 2 || unit.outputs[output].isStereo === true;
+}
+
+function describeLoop(loop: PlannedUnit[]): string {
+  const names = loop.slice(0, MAX_NAMES_IN_LOOP).map(({ title }) => title);
+  const way = [...names, ...(loop.length > names.length ? ['…'] : []), names[0]].join(' → ');
+  return `${way} is a loop, and a loop must pass through the input of a feedback delay`;
+}
+
+/** Voices and stereo both pass downstream, and round loops, until nothing changes. */
+function spread(units: ReadonlyMap<string, PlannedUnit>): void {
+  const leaving = new Map<string, Cable[]>();
+  for (const { cables } of units.values()) for (const cable of cables) addTo(leaving, cable.from, cable);
+
+  const changed = [...units.values()];
+  for (const source of changed) {
+    for (const { output, to } of leaving.get(source.id) ?? []) {
+      const target = units.get(to)!;
+      const gainsVoices = source.isVoiced && !target.isVoiced && !target.unit.role;
+      const gainsSide = target.sides === 1 && isStereoOutput(source, output) && !hasStereoPort(target.unit);
+      if (gainsVoices) target.isVoiced = true;
+      if (gainsSide) target.sides = 2;
+      if (gainsVoices || gainsSide) changed.push(target);
+    }
+  }
+}
+
+export function planGraph(graph: Graph): Plan {
+  const byId = new Map<string, PlannedUnit>();
+  for (const placed of graph.units) {
+    const unit = findUnit(placed.type);
+    if (!unit) continue;
+    const values = { ...defaultValues(unit.parameters), ...placed.values };
+    const isVoiced = unit.role === 'notes';
+    byId.set(placed.id, {
+      id: placed.id,
+      title: titleOf(placed),
+      unit,
+      values,
+      cables: [],
+      sides: 1,
+      isVoiced,
+    });
+  }
+  for (const cable of graph.cables) if (byId.has(cable.from)) byId.get(cable.to)?.cables.push(cable);
+
+  const orderWithout = (
+    isLeftOut: (unit: Unit, cable: Cable) => boolean,
+  ): ReturnType<typeof orderBySources<PlannedUnit>> =>
+    orderBySources(byId.values(), ({ unit, cables }) =>
+      cables.filter((cable) => !isLeftOut(unit, cable)).map(({ from }) => byId.get(from)!),
+    );
+  let ordering = orderWithout(() => false);
+  if ('loop' in ordering) ordering = orderWithout((unit, { input }) => input === unit.delayedInput);
+  if ('loop' in ordering) throw new InputError(describeLoop(ordering.loop));
+
+  spread(byId);
+  const notes = ordering.order.filter(({ unit }) => unit.role === 'notes');
+  return {
+    units: new Map(ordering.order.map((planned) => [planned.id, planned])),
+    voices: Math.max(0, ...notes.map(({ values }) => Math.round(values.voices as number))),
+  };
+}

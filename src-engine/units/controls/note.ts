@@ -1,0 +1,62 @@
+import { Glide, SMOOTHING_SECONDS } from '#engine/dsp/glide.ts';
+import { keyToHertz } from '#engine/dsp/pitch.ts';
+import { countSetting, millisecondsParameter, semitonesParameter } from '../graph-parameters.ts';
+import type { Range } from '../range.ts';
+import { defineUnit } from '../unit.ts';
+
+export const MAX_VOICES = 64;
+
+const RANGES: Record<string, Range> = {
+  pitch: [keyToHertz(0), keyToHertz(127)],
+  period: [1000 / keyToHertz(127), 1000 / keyToHertz(0)],
+};
+
+function periodOf(hertz: number): number {
+  return 1000 / hertz;
+}
+
+export const note = defineUnit({
+  id: 'note',
+  label: 'Note',
+  help: 'Makes the diagram an instrument. All that it feeds runs once for each key that is played.',
+  family: 'Control',
+  role: 'notes',
+  inputs: {},
+  outputs: {
+    pitch: { label: 'Pitch', help: 'The frequency of the key, in Hz.' },
+    gate: { label: 'Gate', help: '1 while the key is down, and then 0.' },
+    velocity: { label: 'Velocity', help: 'How hard the key was struck, from 0 to 1.' },
+    period: { label: 'Period', help: 'One cycle of the pitch in ms, for tuning a delay.' },
+  },
+  parameters: {
+    voices: countSetting('Voices', 'The most notes at once. With 1, overlapping keys play legato.', {
+      min: 1,
+      max: MAX_VOICES,
+      default: 16,
+    }),
+    glide: millisecondsParameter('Glide', 'With one voice, the time to slide to the next key.', 5000, 0),
+    bend: semitonesParameter('Bend range', 'How far the pitch wheel reaches.', [0, 24], 2),
+  },
+  pins: [],
+  range: (_ranges, _values, output) => RANGES[output] ?? [0, 1],
+  create({ sampleRate, note: played, controls, remember }) {
+    const [key, strength, wheel] = [remember(new Glide()), remember(new Glide()), remember(new Glide())];
+    const smoothing = SMOOTHING_SECONDS * sampleRate;
+    return {
+      process({ glide, bend, pitch, gate, velocity, period }, frames) {
+        key.moveTo(played!.key, (glide.at(0) * sampleRate) / 1000);
+        key.render(pitch, frames);
+        wheel.moveTo(controls.bend * bend.at(0), smoothing);
+        wheel.render(period, frames);
+        pitch.setSum(pitch, period, frames);
+        pitch.setMapped(pitch, keyToHertz, frames);
+        period.setMapped(pitch, periodOf, frames);
+
+        strength.moveTo(played!.velocity, smoothing);
+        strength.render(velocity, frames);
+        const gates = gate.write();
+        for (let frame = 0; frame < frames; frame++) gates[frame] = Number(played!.isGateOpenAt(frame));
+      },
+    };
+  },
+});

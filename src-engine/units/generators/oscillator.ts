@@ -1,0 +1,70 @@
+import { BandLimitedWave } from '#engine/dsp/band-limited-wave.ts';
+import { Phasor } from '#engine/dsp/phasor.ts';
+import type { Signal } from '#engine/dsp/signal.ts';
+import { WAVE_SHAPES } from '#engine/dsp/wave-shapes.ts';
+import type { Frames } from '#engine/quantities.ts';
+import type { ParameterTable } from '../declaration.ts';
+import { amountParameter, PHASE, rateParameter } from '../graph-parameters.ts';
+import { around, boundOf, type Range } from '../range.ts';
+import { MONO_OUT, type Processor, type Setup } from '../unit.ts';
+
+export const AMPLITUDE = {
+  ...amountParameter(
+    'Amplitude',
+    'The peak: 1 is full scale. Into a frequency port, it is the deviation in Hz.',
+    0.2,
+  ),
+  min: 0,
+};
+
+export const OSCILLATOR_PARAMETERS = {
+  amplitude: AMPLITUDE,
+  frequency: {
+    ...rateParameter(
+      'Frequency',
+      'The pitch. A cable may take it through zero, where the wave runs backwards.',
+      20_000,
+      440,
+    ),
+    isUnbounded: true,
+  },
+  phase: PHASE,
+};
+
+/** What the declarations of all oscillators have in common. */
+export const OSCILLATOR = {
+  family: 'Generator',
+  inputs: {},
+  outputs: MONO_OUT,
+  pins: ['amplitude', 'frequency', 'phase'],
+  range: ({ amplitude }: { amplitude: Range }): Range => around(boundOf(amplitude)),
+} as const;
+
+export const SAWTOOTH_WAVE = new BandLimitedWave(WAVE_SHAPES.sawtooth);
+export const TRIANGLE_WAVE = new BandLimitedWave(WAVE_SHAPES.triangle);
+
+type OscillatorPorts = Record<keyof typeof OSCILLATOR_PARAMETERS | 'out', Signal>;
+type OscillatorSetup = Pick<Setup<ParameterTable>, 'sampleRate' | 'remember'>;
+
+/** `shape` finds phases in `out`, in cycles, and turns them into the wave. */
+export function oscillator<Ports extends OscillatorPorts>(
+  { sampleRate, remember }: OscillatorSetup,
+  shape: (ports: Ports, frames: Frames) => void,
+): Processor<Ports> {
+  const phasor = remember(new Phasor(sampleRate));
+  return {
+    process(ports, frames) {
+      const { amplitude, frequency, phase, out } = ports;
+      phasor.advance(frequency, out, frames);
+      if (phase.level !== 0) out.setScaledSum(out, phase, 1 / 360, frames);
+      shape(ports, frames);
+      out.setProduct(out, amplitude, frames);
+    },
+  };
+}
+
+export function waveOscillator(setup: OscillatorSetup, wave: BandLimitedWave): Processor<OscillatorPorts> {
+  return oscillator(setup, ({ frequency, out }, frames) =>
+    wave.play(out, out, frequency, setup.sampleRate, frames),
+  );
+}

@@ -1,0 +1,120 @@
+import type { BeatClock } from '#engine/dsp/beat-clock.ts';
+import type { Signal, StereoSignal } from '#engine/dsp/signal.ts';
+import type { Frames, Hertz } from '#engine/quantities.ts';
+import type { Declaration, ParameterTable, ValuesOf } from './declaration.ts';
+import type { NumberParameter } from './parameter.ts';
+import type { Range } from './range.ts';
+
+export const UNIT_FAMILIES = ['Generator', 'Modulator', 'Control', 'Operator', 'Effect', 'Routing'] as const;
+export type UnitFamily = (typeof UNIT_FAMILIES)[number];
+
+/** A unit whose ports are all mono runs once for each side when a stereo cable reaches it. */
+export interface Port {
+  label: string;
+  help: string;
+  isStereo?: boolean;
+}
+
+export type PortTable = Record<string, Port>;
+
+/** The parameters that can take a cable. All others are settings. */
+type KnobKey<Table> = {
+  [Key in keyof Table]: Table[Key] extends { isSetting: true }
+    ? never
+    : Table[Key] extends NumberParameter
+      ? Key
+      : never;
+}[keyof Table] &
+  string;
+
+type SignalsOf<Ports> = {
+  [Key in keyof Ports]: Ports[Key] extends { isStereo: true } ? StereoSignal : Signal;
+};
+
+/** The note that a voice plays. */
+export interface Note {
+  readonly key: number;
+  /** From 0 to 1. */
+  readonly velocity: number;
+  isGateOpenAt(frame: Frames): boolean;
+}
+
+/** What a player moves, apart from keys. */
+export interface Controls {
+  /** By MIDI controller number, from 0 to 1. NaN until one is first moved. */
+  readonly controllers: Float64Array;
+  /** From -1 to 1. */
+  bend: number;
+}
+
+export interface Setup<Table extends ParameterTable> {
+  sampleRate: Hertz;
+  /** When one changes, the unit is made anew and crossfaded with the old one. */
+  settings: Omit<ValuesOf<Table>, KnobKey<Table>>;
+  clock: BeatClock;
+  controls: Controls;
+  /** Null outside a voice. */
+  note: Note | null;
+  /** Differs for each unit, voice and side, and is the same in every run. */
+  seed: number;
+  /** The greatest magnitude that `boundedInput` can have. */
+  bound: Signal;
+  /** Marks an object of plain values that each new note resets, and that outlasts a change of settings. */
+  remember: <State extends object>(state: State) => State;
+  /** Makes one thing that all voices and sides share. */
+  once: <Shared>(make: () => Shared) => Shared;
+  scratch: () => Signal;
+}
+
+/** It must not allocate or write to its inputs, and its result must not depend on the size of the blocks. */
+export interface Processor<Ports = Record<string, Signal | StereoSignal>> {
+  process(ports: Ports, frames: Frames): void;
+  /** Forgets the last note, where `remember` does not. */
+  reset?(): void;
+  /** Keeps a voice alive after its key is let go. */
+  isRinging?(): boolean;
+  /** In a loop these replace `process`. `emit` runs before `delayedInput` is known, and `absorb` after. */
+  emit?(ports: Ports, frames: Frames): void;
+  absorb?(ports: Ports, frames: Frames): void;
+}
+
+/** A graph with a loop runs in blocks of at most this, which is therefore the shortest way round. */
+export const LOOP_FRAMES: Frames = 32;
+
+export interface Unit<
+  Table extends ParameterTable = ParameterTable,
+  Inputs extends PortTable = PortTable,
+  Outputs extends PortTable = PortTable,
+> extends Declaration<Table> {
+  family: UnitFamily;
+  inputs: Inputs;
+  outputs: Outputs;
+  /** The parameters that show as ports even without a cable. */
+  pins: readonly string[];
+  /** `notes` starts voices in all that it feeds, `voice-sum` ends them, and an `output` ends them and is heard. */
+  role?: 'notes' | 'voice-sum' | 'output';
+  /** An input that a loop may pass through. */
+  delayedInput?: string;
+  boundedInput?: string;
+  /** Where an output can go. Without it, that is the range of the first input, or else -1 to 1. */
+  range?(
+    ranges: Record<keyof Inputs | KnobKey<Table>, Range>,
+    values: ValuesOf<Table>,
+    output: string,
+  ): Range;
+  create(setup: Setup<Table>): Processor<SignalsOf<Inputs & Outputs> & Record<KnobKey<Table>, Signal>>;
+}
+
+/** Lets the compiler type the ports and settings from the declaration. */
+export function defineUnit<
+  const Table extends ParameterTable,
+  const Inputs extends PortTable,
+  const Outputs extends PortTable,
+>(unit: Unit<Table, Inputs, Outputs> & { pins: readonly KnobKey<Table>[] }): Unit {
+  return unit as unknown as Unit;
+}
+
+export const MONO_IN = { in: { label: 'In', help: 'The signal to work on.' } } as const;
+export const MONO_OUT = { out: { label: 'Out', help: 'The result.' } } as const;
+export const STEREO_IN = { in: { ...MONO_IN.in, isStereo: true } } as const;
+export const STEREO_OUT = { out: { ...MONO_OUT.out, isStereo: true } } as const;
