@@ -9,3 +9,12 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Says where in a document a check failed. */
+export function within<Result>(place: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    throw new InputError(`${place}: ${messageOf(error)}`, { cause: error });
+  }
+}

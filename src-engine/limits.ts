@@ -18,3 +18,4 @@ export const MAX_CABLES = 16_384;
 /** Each voice and each side of a unit is a copy. */
 export const MAX_UNIT_COPIES = 8192;
 export const MAX_GRID_DISTANCE = 100_000;
+export const MAX_DIAGRAM_BYTES = 32 * 2 ** 20;

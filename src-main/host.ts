@@ -7,13 +7,17 @@ import { Transport } from './audio/transport.ts';
 import { describeError } from './describe-error.ts';
 import { Importer } from './jobs/importer.ts';
 import { Jobs } from './jobs/jobs.ts';
+import { importLabels, isLabelFileName } from './project/labels.ts';
 import { Projects } from './project/projects.ts';
 import { Session } from './project/session.ts';
 import { StateStore } from './state-store.ts';
+import { isDiagramFileName } from './storage/diagram-files.ts';
 import { ProjectFolder } from './storage/project-folder.ts';
 import { projectFolderOf } from './storage/project-paths.ts';
 import { SettingsFile } from './storage/settings-file.ts';
 import { userDataFolder } from './storage/user-data.ts';
+import { openDiagramFile } from './synth/diagram-commands.ts';
+import { ALL_STOPPED, Synths } from './synth/synths.ts';
 
 function initialState(settings: Settings): HostState {
   return {
@@ -30,6 +34,8 @@ function initialState(settings: Settings): HostState {
     jobs: [],
     notices: [],
     transport: { mode: 'stopped', position: 0, loop: null },
+    synths: ALL_STOPPED,
+    diagramsOpened: 0,
     audio: { status: 'connecting' },
     underruns: 0,
     settings,
@@ -47,6 +53,7 @@ export class Host {
   readonly output: AudioOutput;
   readonly transport: Transport;
   readonly recorder: Recorder;
+  readonly synths: Synths;
   readonly #settingsFile: SettingsFile;
   #closed: Promise<void> | undefined;
 
@@ -59,9 +66,12 @@ export class Host {
 
     this.session = new Session(this.state, ProjectFolder.untitled(home));
     this.jobs = new Jobs(this.state);
-    this.importer = new Importer(this.state, this.session, this.jobs);
+    this.importer = new Importer(this.state, this.session, this.jobs, (path, fileName) =>
+      this.#openDocument(path, fileName),
+    );
     this.output = new AudioOutput(this.state);
     this.transport = new Transport(this.state, this.output);
+    this.synths = new Synths(this.state, this.output);
     this.recorder = new Recorder(this);
     this.projects = new Projects(this);
   }
@@ -76,6 +86,14 @@ export class Host {
     for (const other of otherProjects)
       this.state.notify('warning', `${other}: only one project can be open at a time`);
     await this.importer.importPaths(paths.filter((path) => !projectFolderOf(path)));
+  }
+
+  /** For a file that is no audio. Returns false if its name is not that of any document either. */
+  async #openDocument(path: string, fileName: string): Promise<boolean> {
+    if (isLabelFileName(fileName)) await importLabels(this.session, path, fileName);
+    else if (isDiagramFileName(fileName)) await openDiagramFile(this, path, false, fileName);
+    else return false;
+    return true;
   }
 
   /** The change holds for this run even if it cannot be saved. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError, messageOf } from '#engine/errors.ts';
+import { InputError, within } from '#engine/errors.ts';
 import {
   MAX_CABLES,
   MAX_GRID_DISTANCE,
@@ -82,13 +82,9 @@ export function checkGraph(graph: Graph, { namesPaths } = { namesPaths: false })
     check: (item: Item) => void,
   ): void {
     if (items.length > limit) throw new InputError(`a diagram holds ${limit} ${list} at most`);
-    items.forEach((item, index) => {
-      try {
-        check(item);
-      } catch (error) {
-        throw namesPaths ? new InputError(`${list}[${index}]: ${messageOf(error)}`) : error;
-      }
-    });
+    items.forEach((item, index) =>
+      namesPaths ? within(`${list}[${index}]`, () => check(item)) : check(item),
+    );
   }
 
   const [units, cables] = [new Map<string, GraphUnit>(), new Set<string>()];

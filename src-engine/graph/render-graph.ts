@@ -1,6 +1,5 @@
 import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
-import type { Tempo } from '#engine/project/document.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { channelsOf, type Graph } from './document.ts';
 import type { PlayEvent } from './events.ts';
@@ -20,7 +19,7 @@ export interface GraphRendering {
   graph: Graph;
   sampleRate: Hertz;
   frames: Frames;
-  tempo: Pick<Tempo, 'bpm' | 'beatUnit'>;
+  tempo: { bpm: number; beatUnit: number };
   /** In order of time. */
   events: readonly TimedEvent[];
 }

@@ -5,10 +5,12 @@ import type { Preset } from './preset.ts';
 /** In the order of the menus. */
 export const PRESETS: readonly Preset[] = [...BASICS];
 
+export function presetNamed(kind: Preset['kind'], name: string): Preset | undefined {
+  return PRESETS.find((preset) => preset.kind === kind && preset.name.toLowerCase() === name.toLowerCase());
+}
+
 export function findPreset(kind: Preset['kind'], name: string): Preset {
-  const found = PRESETS.find(
-    (preset) => preset.kind === kind && preset.name.toLowerCase() === name.toLowerCase(),
-  );
+  const found = presetNamed(kind, name);
   if (found) return found;
   throw new InputError(`there is no ${kind} preset "${name}"`);
 }

@@ -1,3 +1,5 @@
+import type { Graph } from '#engine/graph/document.ts';
+import type { Matrix } from '#engine/graph/matrix.ts';
 import type { Decibels, FrameRange, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { SpectrogramSettings } from '#engine/spectra/spectrogram-layout.ts';
 import type { Curve } from './curve.ts';
@@ -103,6 +105,8 @@ export interface Project extends Mix {
   /** In order of `start`. */
   readonly markers: readonly Marker[];
   readonly tempo: Tempo;
+  readonly diagram: Graph & { readonly name: string };
+  readonly matrix: Matrix;
   /** The number in the newest id. Ids come from a counter so that an edit is a pure function. */
   readonly lastId: number;
 }
@@ -124,8 +128,15 @@ export function emptyProject(): Project {
     tracks: [],
     markers: [],
     tempo,
+    diagram: { name: '', units: [], cables: [] },
+    matrix: { values: {}, followsKeyboard: false },
     lastId: 0,
   };
+}
+
+/** It has something that would be worth saving. */
+export function holdsWork({ tracks, markers, diagram, matrix }: Project): boolean {
+  return tracks.length + markers.length + diagram.units.length + Object.keys(matrix.values).length > 0;
 }
 
 export function nextId(draft: Draft, kind: 'track' | 'clip' | 'marker'): string {

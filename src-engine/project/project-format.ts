@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { InputError } from '#engine/errors.ts';
+import { InputError, within } from '#engine/errors.ts';
 import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS } from '#engine/limits.ts';
 import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
+import { checkGraph, graphSchema, valuesSchema } from '#engine/graph/check-graph.ts';
+import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
+import { resolveValues } from '#engine/units/values.ts';
 import { inOrder } from './clips.ts';
-import type { Project } from './document.ts';
+import { emptyProject, type Project } from './document.ts';
 import { checkLimits } from './edit.ts';
 import * as field from './field-schemas.ts';
 
@@ -55,6 +58,8 @@ const projectSchema = z.object({
     .array(z.object({ id: field.idSchema, ...field.markerSchema.shape }))
     .max(MAX_MARKERS)
     .transform((markers) => markers.sort((a, b) => a.start - b.start)),
+  diagram: graphSchema.extend({ name: field.nameSchema }).default(emptyProject().diagram),
+  matrix: z.object({ values: valuesSchema, followsKeyboard: z.boolean() }).default(emptyProject().matrix),
   lastId: z.int().min(0),
 });
 
@@ -83,5 +88,7 @@ export function decodeProject(json: unknown): Project {
   const { project } = parsed.data;
   checkIds(project);
   checkLimits(project);
+  within('diagram', () => checkGraph(project.diagram, { namesPaths: true }));
+  within('matrix', () => resolveValues(amFmMatrix.parameters, project.matrix.values));
   return project;
 }

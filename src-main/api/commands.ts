@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { EXPORT_FORMATS, SAMPLE_DEPTHS, TAG_NAMES } from '#engine/formats/audio/types.ts';
+import { valuesSchema } from '#engine/graph/check-graph.ts';
+import { graphEditSchema } from '#engine/graph/edit-graph.ts';
+import { playEventSchema } from '#engine/graph/events.ts';
 import { MAX_OUTPUT_CHANNELS } from '#engine/limits.ts';
 import { editSchema } from '#engine/project/edit.ts';
 import {
@@ -17,9 +20,11 @@ import type { Frames } from '#engine/quantities.ts';
 import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
 import { settingsSchema } from './settings.ts';
 import type { Device, FolderListing } from './state.ts';
+import { synthNameSchema, watchSchema } from './synths.ts';
 
 const pathSchema = z.string().min(1).max(4096);
 const nothing = z.object({});
+const fileSourceSchema = z.object({ kind: z.literal('file'), path: pathSchema });
 
 const timeRangeSchema = z
   .object({ start: secondsSchema, end: secondsSchema })
@@ -140,6 +145,44 @@ export const COMMAND_SCHEMAS = {
   setInput: z.object({ isWanted: z.boolean() }),
   calibrateLatency: nothing,
 
+  editDiagram: z.object({ edit: graphEditSchema, gesture: gestureSchema.optional() }),
+  /** Unless it `merges`, it takes the place of the open diagram, as one undo step. */
+  loadDiagram: z.object({
+    source: z.discriminatedUnion('kind', [
+      fileSourceSchema,
+      z.object({ kind: z.literal('preset'), name: z.string().max(200) }),
+      z.object({ kind: z.literal(['matrix', 'empty']) }),
+    ]),
+    merges: z.boolean(),
+  }),
+  saveDiagram: z.object({ path: pathSchema }),
+  /** One period of a sound, as a drawing for a wavetable. */
+  readCycle: z.object({
+    source: z.discriminatedUnion('kind', [
+      fileSourceSchema,
+      z.object({ kind: z.literal('selection'), span: spanSchema }),
+    ]),
+  }),
+  setMatrix: z.object({
+    values: valuesSchema.optional(),
+    followsKeyboard: z.boolean().optional(),
+    gesture: gestureSchema.optional(),
+  }),
+  startSynth: z.object({ synth: synthNameSchema }),
+  stopSynth: z.object({ synth: synthNameSchema }),
+  playSynth: z.object({ synth: synthNameSchema, events: z.array(playEventSchema).max(256) }),
+  watchSynth: watchSchema,
+  recordSynth: z.object({
+    synth: synthNameSchema,
+    /** Null records live, until the transport stops. */
+    seconds: secondsSchema.positive().nullable(),
+    /** What an instrument plays when it is not recorded live. */
+    key: z.int().min(0).max(127),
+    at: secondsSchema,
+    /** Null records to a new track. */
+    path: pathSchema.nullable(),
+  }),
+
   listDevices: nothing,
   reconnectAudio: nothing,
   resetUnderruns: nothing,
@@ -160,6 +203,11 @@ interface Results {
   mixDown: NewSelection;
   applyOperation: NewSelection;
   zeroCrossing: Frames;
+  /** The units that are to be selected. */
+  editDiagram: string[] | null;
+  loadDiagram: string[];
+  /** Null if the job was cancelled. */
+  readCycle: number[] | null;
   spectrogramTile: Uint8Array;
   /** Decibels for each bin, or null if the job was cancelled. */
   spectrum: number[] | null;

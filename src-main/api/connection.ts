@@ -47,6 +47,9 @@ export function connectWindow(host: Host, send: (message: HostMessage) => void):
         send({ type: 'failure', id, message: describeError(error) });
       }
     },
-    close: () => subscriptions.forEach((unsubscribe) => unsubscribe()),
+    close() {
+      for (const unsubscribe of subscriptions) unsubscribe();
+      host.synths.releaseKeys();
+    },
   };
 }

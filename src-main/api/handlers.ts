@@ -12,10 +12,13 @@ import { findZeroCrossing } from '../project/zero-crossing.ts';
 import { bytesOf } from '../storage/file-io.ts';
 import { expandPath, listFolder } from '../storage/folders.ts';
 import { readPeakTile } from '../storage/peak-tiles.ts';
+import { editDiagram, loadDiagram, saveDiagram, setMatrix } from '../synth/diagram-commands.ts';
+import { readCycle } from '../synth/read-cycle.ts';
+import { recordSynth } from '../synth/record-synth.ts';
 import type { Handlers } from './commands.ts';
 
 export function createHandlers(host: Host): Handlers {
-  const { state, session, projects, importer, jobs, output, transport, recorder } = host;
+  const { state, session, projects, importer, jobs, output, transport, recorder, synths } = host;
   return {
     newProject: ({ discards }) => projects.create(discards),
     openProject: ({ path, discards }) => projects.open(expandPath(path), discards),
@@ -75,6 +78,17 @@ export function createHandlers(host: Host): Handlers {
     record: ({ from }) => recorder.record(from),
     setInput: ({ isWanted }) => state.set({ wantsInput: isWanted }),
     calibrateLatency: async () => ({ latencyMs: await calibrateLatency(host) }),
+
+    editDiagram: ({ edit, gesture }) => editDiagram(host, edit, gesture),
+    loadDiagram: (request) => loadDiagram(host, request),
+    saveDiagram: ({ path }) => saveDiagram(host, expandPath(path)),
+    readCycle: (request) => readCycle(host, request),
+    setMatrix: (request) => setMatrix(host, request),
+    startSynth: ({ synth }) => synths.start(synth),
+    stopSynth: ({ synth }) => synths.stop(synth),
+    playSynth: ({ synth, events }) => synths.play(synth, events),
+    watchSynth: (watch) => synths.watch(watch),
+    recordSynth: (request) => recordSynth(host, request),
 
     listDevices: () => output.listDevices(),
     reconnectAudio: () => output.connect(),

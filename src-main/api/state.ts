@@ -4,6 +4,7 @@ import type { HistoryStep } from '#engine/project/history.ts';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { Settings } from './settings.ts';
+import type { SynthName, SynthRun, SynthTelemetry } from './synths.ts';
 
 export interface TimeRange {
   start: Seconds;
@@ -96,6 +97,10 @@ export interface HostState {
   jobs: Job[];
   notices: Notice[];
   transport: TransportState;
+  /** Null for one that is silent. */
+  synths: Record<SynthName, SynthRun | null>;
+  /** Rises each time that another diagram takes the place of the open one, so that the window can show it. */
+  diagramsOpened: number;
   audio: DeviceState;
   /** Gaps in the sound during playback, since the count was last reset. */
   underruns: number;
@@ -110,6 +115,7 @@ export interface Telemetry {
   levels: Level[];
   inputLevels: Level[];
   trackPeaks: Record<string, number>;
+  synths: SynthTelemetry;
   /** The share of real time that rendering takes. */
   load: number;
   /** From rendering a sample to hearing it, as far as the stream shows. */

@@ -1,8 +1,11 @@
+import type { Graph } from '#engine/graph/document.ts';
+import type { PlayEvent } from '#engine/graph/events.ts';
 import type { Course } from '#engine/project/course.ts';
-import type { Mix, TrackContent } from '#engine/project/document.ts';
+import type { Mix, Tempo, TrackContent } from '#engine/project/document.ts';
 import type { Frames } from '#engine/quantities.ts';
 import type { AudioSettings } from '../api/settings.ts';
 import type { Device, OpenDevice, Telemetry } from '../api/state.ts';
+import type { SynthName, SynthRun, Watch } from '../api/synths.ts';
 
 export interface StreamRequest {
   settings: AudioSettings;
@@ -15,6 +18,14 @@ export interface TakeRequest {
   channelIds: string[];
   /** Null takes the stream's own estimate. */
   latencyMs: number | null;
+  /** Null records the input. */
+  synth: SynthName | null;
+}
+
+export interface SynthRequest {
+  run: SynthRun;
+  graph: Graph;
+  tempo: Tempo;
 }
 
 export interface TakeReport {
@@ -66,6 +77,10 @@ export interface EngineApi {
   /** Returns once all of the take is on the disk. */
   endTake(): Promise<void>;
   setMonitoring(isOn: boolean): Promise<void>;
+  // These three keep their order among themselves, and do not wait behind the disk as the others may.
+  setSynth(name: SynthName, request: SynthRequest | null): Promise<void>;
+  playSynth(name: SynthName, events: readonly PlayEvent[]): Promise<void>;
+  watch(watch: Watch): Promise<void>;
   /** Plays a probe, and returns so many frames of the input from its start. */
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }

@@ -1,7 +1,8 @@
 import { InputError } from '#engine/errors.ts';
 import type { NewAudio } from '#engine/project/edits/add-audio.ts';
 import { unusedName } from '#engine/project/edits/tracks.ts';
-import type { Seconds } from '#engine/quantities.ts';
+import type { Hertz, Seconds } from '#engine/quantities.ts';
+import type { SynthName } from '../api/synths.ts';
 import { FileError } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { addTake } from '../project/add-take.ts';
@@ -9,6 +10,15 @@ import { newChannelIds } from '../storage/source-files.ts';
 import { beginTake, noteTake } from '../storage/takes.ts';
 import type { TakeReport } from './engine-api.ts';
 import type { EngineClient } from './engine-client.ts';
+
+/** A take of a diagram, in place of the input. */
+export interface SynthSource {
+  synth: SynthName;
+  channels: number;
+  title: string;
+  /** Gets the take once it is on the disk, and never throws. */
+  deliver(take: NewAudio): Promise<void> | void;
+}
 
 /** Records the input to a new track while the others play. A take ends when its playback does, for any reason. */
 export class Recorder {
@@ -21,18 +31,18 @@ export class Recorder {
     host.output.takeReports.subscribe((report) => this.#onReport(report));
   }
 
-  async record(from: Seconds): Promise<void> {
+  async record(from: Seconds, source?: SynthSource): Promise<void> {
     if (this.#isBusy) throw new InputError('A take is already being recorded');
-    const { state, session, output, transport, jobs } = this.#host;
+    const { state, session, transport, jobs, synths } = this.#host;
     this.#isBusy = true;
     try {
       await transport.stop();
       await jobs.untilNoneRunsAlone();
-      const { engine, input, sampleRate } = await output.requireInput();
+      const { engine, channels, sampleRate } = await this.#open(source);
       const sourceFolder = session.folder.sources;
-      const channelIds = newChannelIds(input.channels);
+      const channelIds = newChannelIds(channels);
       const take = {
-        name: unusedName(session.project, 'Recording'),
+        name: unusedName(session.project, source?.title ?? 'Recording'),
         channelIds,
         sampleRate,
         frames: 0,
@@ -46,12 +56,16 @@ export class Recorder {
       }
 
       state.set({ take });
+      const startedSynth = source && !synths.isRunning(source.synth) ? source.synth : null;
+      // The device is open, and the transport will tell if it has just been lost.
+      if (startedSynth) synths.start(startedSynth, { waitsForTake: true }).catch(() => undefined);
       const started = transport.record(from, {
         sourceFolder,
         channelIds,
         latencyMs: state.current.settings.recordingLatencyMs,
+        synth: source?.synth ?? null,
       });
-      this.#ended = this.#addWhenOver(engine, started);
+      this.#ended = this.#addWhenOver(engine, started, source, startedSynth);
       await started;
     } finally {
       this.#isBusy = state.current.take !== null;
@@ -64,13 +78,34 @@ export class Recorder {
     await this.#ended;
   }
 
-  async #addWhenOver(engine: EngineClient, started: Promise<void>): Promise<void> {
-    const { state } = this.#host;
+  async #open(source?: SynthSource): Promise<{ engine: EngineClient; channels: number; sampleRate: Hertz }> {
+    const { output, session } = this.#host;
+    if (source)
+      return {
+        engine: await output.requireEngine(),
+        channels: source.channels,
+        sampleRate: session.project.sampleRate,
+      };
+    const { engine, input, sampleRate } = await output.requireInput();
+    return { engine, channels: input.channels, sampleRate };
+  }
+
+  /** A diagram that was started for the take stops with it. */
+  async #addWhenOver(
+    engine: EngineClient,
+    started: Promise<void>,
+    source: SynthSource | undefined,
+    startedSynth: SynthName | null,
+  ): Promise<void> {
+    const { state, synths } = this.#host;
     await started.catch(() => undefined);
     await state.until(({ transport }) => transport.mode !== 'playing');
     // An engine that has died has written all that it ever will.
     await engine.api.endTake().catch(() => undefined);
-    addTake(this.#host, state.current.take!);
+    if (startedSynth) synths.stop(startedSynth);
+    const take = state.current.take!;
+    if (source) await source.deliver(take);
+    else addTake(this.#host, take);
     this.#isBusy = false;
     state.set({ take: null });
   }

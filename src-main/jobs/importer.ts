@@ -5,7 +5,6 @@ import { DEMO_STEM_NAMES } from '#engine/project/demo-stems.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
 import type { Arrival } from '../api/state.ts';
 import { FileError, namingFile } from '../describe-error.ts';
-import { importLabels, isLabelFileName } from '../project/labels.ts';
 import type { Session } from '../project/session.ts';
 import type { StateStore } from '../state-store.ts';
 import { walkFiles } from '../storage/folders.ts';
@@ -13,7 +12,9 @@ import { removeChannels } from '../storage/source-files.ts';
 import type { GrowingSource, Imported } from './import-task.ts';
 import type { JobContext, Jobs } from './jobs.ts';
 
-/** Gives null for a file that brought labels and no audio. */
+type OpenDocument = (path: string, fileName: string) => Promise<boolean>;
+
+/** Gives null for a file that was a document, such as labels, and brought no audio. */
 type Store = (job: JobContext, show: (source: GrowingSource) => void) => Promise<Imported | null>;
 
 /** Files decode side by side, but join the project in the order given, whichever finishes first. */
@@ -21,9 +22,11 @@ export class Importer {
   readonly #state: StateStore;
   readonly #session: Session;
   readonly #jobs: Jobs;
+  readonly #openDocument: OpenDocument;
   #earlierImports: Promise<unknown> = Promise.resolve();
 
-  constructor(state: StateStore, session: Session, jobs: Jobs) {
+  constructor(state: StateStore, session: Session, jobs: Jobs, openDocument: OpenDocument) {
+    this.#openDocument = openDocument;
     this.#state = state;
     this.#session = session;
     this.#jobs = jobs;
@@ -52,8 +55,7 @@ export class Importer {
       return job
         .run('importFile', { path, sourceFolder: this.#session.folder.sources }, show)
         .catch(async (error: unknown) => {
-          if (job.signal.aborted || !isLabelFileName(fileName)) throw error;
-          await importLabels(this.#session, path, fileName);
+          if (job.signal.aborted || !(await this.#openDocument(path, fileName))) throw error;
           return null;
         });
     });

@@ -1,4 +1,5 @@
 import type { Checkpoint } from './checkpoint.ts';
+import { cycleOfExcerpt, cycleOfFile, diagramToFile, diagramToSource } from './diagram-tasks.ts';
 import { rebuildPeaks, spectrogramTile, spectrum } from './display-tasks.ts';
 import { exportFiles } from './export-task.ts';
 import { importDemoStem, importFile } from './import-task.ts';
@@ -13,6 +14,10 @@ export const TASKS = {
   spectrum,
   spectrogramTile,
   rebuildPeaks,
+  diagramToSource,
+  diagramToFile,
+  cycleOfFile,
+  cycleOfExcerpt,
 };
 
 type Tasks = typeof TASKS;

@@ -1,5 +1,5 @@
 import { diff } from '#engine/patches.ts';
-import { channelIdsOf, type Draft, type Project, type Span } from '#engine/project/document.ts';
+import { channelIdsOf, type Draft, holdsWork, type Project, type Span } from '#engine/project/document.ts';
 import { checkLimits } from '#engine/project/edit.ts';
 import type { Clipboard } from '#engine/project/edits/clipboard.ts';
 import { History } from '#engine/project/history.ts';
@@ -42,9 +42,14 @@ export class Session {
     this.#state.set({ hasClipboard: clipboard !== null });
   }
 
+  /** What a change within this gesture starts from. */
+  projectFor(gesture: Gesture | undefined): Project {
+    return gesture?.restarts ? this.#history.before(gesture.id) : this.project;
+  }
+
   /** A recipe that throws changes nothing, and neither does a full disk. */
   change(label: string, recipe: (draft: Draft) => Span | void, gesture?: Gesture): Span | null {
-    const draft = { ...(gesture?.restarts ? this.#history.before(gesture.id) : this.project) };
+    const draft = { ...this.projectFor(gesture) };
     const selection = recipe(draft) ?? null;
     if (diff(this.project, draft).length === 0) return selection;
     checkLimits(draft);
@@ -94,7 +99,7 @@ export class Session {
       name: saved ? projectName(path) : 'Untitled',
       path: saved ? path : null,
       sourceFolder: sources,
-      isModified: saved ? project !== saved : project.tracks.length + project.markers.length > 0,
+      isModified: saved ? project !== saved : holdsWork(project),
       missingChannelIds: this.#missingChannelIds,
     };
     this.#state.set({

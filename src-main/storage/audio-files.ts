@@ -1,9 +1,10 @@
 import { gainToDecibels } from '#engine/dsp/decibels.ts';
+import { InputError } from '#engine/errors.ts';
 import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
 import type { AudioReader, WriteOptions, WriteReport } from '#engine/formats/audio/types.ts';
 import { createAudioWriter } from '#engine/formats/audio/write/create-audio-writer.ts';
 import type { ByteSource } from '#engine/formats/byte-streams.ts';
-import type { Block, Frames, PreciseBlock } from '#engine/quantities.ts';
+import type { Block, Frames, Hertz, PreciseBlock } from '#engine/quantities.ts';
 import { openFile } from './file-io.ts';
 import { replaceFile } from './replace-file.ts';
 
@@ -20,6 +21,27 @@ export async function readAudioFile<Result>(
     reader?.close();
     file.close();
   }
+}
+
+/** The start of a file, with its channels averaged. */
+export function readOpening(
+  path: string,
+  maxFramesAt: (rate: Hertz) => Frames,
+): Promise<{ samples: Float32Array; sampleRate: Hertz }> {
+  return readAudioFile(path, (reader) => {
+    const { sampleRate, channels } = reader.info;
+    const samples = new Float32Array(maxFramesAt(sampleRate));
+    let frames = 0;
+    for (const block of reader.blocks()) {
+      const count = Math.min(block[0].length, samples.length - frames);
+      for (const channel of block)
+        for (let frame = 0; frame < count; frame++) samples[frames + frame] += channel[frame] / channels;
+      frames += count;
+      if (frames === samples.length) break;
+    }
+    if (frames === 0) throw new InputError('it holds no samples');
+    return { samples: samples.subarray(0, frames), sampleRate };
+  });
 }
 
 /** `afterBlock` gets the frames written so far, and may throw to abandon the file. */

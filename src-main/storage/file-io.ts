@@ -43,11 +43,10 @@ export function openFile(path: string): OpenFile {
 }
 
 /** For files that are read whole. One that is too large is refused before any of it is read. */
-export function readDocument(path: string): Uint8Array {
+export function readDocument(path: string, maxBytes: number = MAX_DOCUMENT_BYTES): Uint8Array {
   const file = openFile(path);
   try {
-    if (file.size > MAX_DOCUMENT_BYTES)
-      throw new InputError(`it is larger than ${MAX_DOCUMENT_BYTES / 2 ** 20} MB`);
+    if (file.size > maxBytes) throw new InputError(`it is larger than ${maxBytes / 2 ** 20} MB`);
     const bytes = new Uint8Array(file.size);
     return bytes.subarray(0, file.read(0, bytes));
   } finally {

@@ -7,9 +7,14 @@ import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { OpenDevice } from '../../api/state.ts';
 import { Playback } from './playback.ts';
 import type { SharedRun } from './shared-run.ts';
+import type { SynthRack } from './synth-rack.ts';
 
 /** What is mixed at a time when the device's rate is not the project's. */
 const QUANTUM: Frames = 128;
+
+export function mostFramesMixed(device: OpenDevice): Frames {
+  return Math.max(device.blockFrames, QUANTUM);
+}
 
 /** Brings the master bus to the device's rate and channels. A new rate or width needs a new feed. */
 export class DeviceFeed {
@@ -17,15 +22,17 @@ export class DeviceFeed {
   readonly meter: LevelMeter;
   readonly sampleRate: Hertz;
   readonly #device: OpenDevice;
+  readonly #synths: SynthRack;
   readonly #resampler: Resampler | null;
   readonly #resampled: Block;
   readonly #folded: Block;
   /** Mixed, and still inside the resampler. */
   #backlog: Frames = 0;
 
-  constructor(mix: Mix, device: OpenDevice, playedRun: SharedRun) {
+  constructor(mix: Mix, device: OpenDevice, playedRun: SharedRun, synths: SynthRack) {
+    this.#synths = synths;
     this.sampleRate = mix.sampleRate;
-    this.playback = new Playback(mix, Math.max(device.blockFrames, QUANTUM), playedRun);
+    this.playback = new Playback(mix, mostFramesMixed(device), playedRun);
     this.meter = new LevelMeter(mix.outputChannels);
     this.#device = device;
     this.#resampler =
@@ -65,7 +72,9 @@ export class DeviceFeed {
 
   #mix(frames: Frames): Block {
     const { bus } = this.playback.mixer;
+    const position = this.playback.heardPosition(0);
     this.playback.render(frames);
+    this.#synths.addTo(bus, frames, position);
     this.meter.add(bus, frames);
     foldChannels(bus, this.#device.channels, frames);
     return this.#folded;

@@ -45,6 +45,14 @@ const prefetcher = connectRpc<PrefetchApi>(startThread('prefetch-worker', played
 const queue = new SerialQueue();
 let last: ProjectUpdate | undefined;
 
+let hasTakeWorker = false;
+
+/** What is sent to it before it runs waits in its port. */
+function startTakeWorker(): void {
+  if (!hasTakeWorker) connectRpc(startThread('take-worker', takeWorkerPort, takeWorkerPort), relay);
+  hasTakeWorker = true;
+}
+
 async function stop(): Promise<Frames | null> {
   const position = await renderer.stop();
   await prefetcher.halt();
@@ -79,13 +87,14 @@ const channel: Port = {
 const host = connectRpc<EngineEvents>(channel, {
   listDevices: () => renderer.listDevices(),
   open(request) {
-    if (request.wantsInput) connectRpc(startThread('take-worker', takeWorkerPort, takeWorkerPort), relay);
+    if (request.wantsInput) startTakeWorker();
     return queue.run(() => renderer.open(request));
   },
   update: (next) => queue.run(() => update(next)),
   play: (request) =>
     queue.run(async () => {
       const course = { startRun: 0, startPosition: request.from, end: request.end, loop: request.loop };
+      if (request.take) startTakeWorker();
       await renderer.stop();
       await prefetcher.cue(course);
       await renderer.start(course, request);
@@ -98,6 +107,9 @@ const host = connectRpc<EngineEvents>(channel, {
   stop: () => queue.run(stop),
   endTake: () => queue.run(() => renderer.endTake()),
   setMonitoring: (isOn) => queue.run(() => renderer.setMonitoring(isOn)),
+  setSynth: (name, request) => renderer.setSynth(name, request),
+  playSynth: (name, events) => renderer.playSynth(name, events),
+  watch: (watch) => renderer.watch(watch),
   loopBack: (probe, frames) => queue.run(() => renderer.loopBack(probe, frames)),
 } satisfies EngineApi);
 

@@ -1,15 +1,19 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { PlayEvent } from '#engine/graph/events.ts';
 import type { Course } from '#engine/project/course.ts';
 import { emptyProject, type Mix } from '#engine/project/document.ts';
-import type { Frames } from '#engine/quantities.ts';
+import type { Block, Frames } from '#engine/quantities.ts';
+import { SAWTOOTH_WAVE, TRIANGLE_WAVE } from '#engine/units/generators/oscillator.ts';
 import type { Device, OpenDevice } from '../../api/state.ts';
+import type { SynthName, Watch } from '../../api/synths.ts';
 import { connectRpc } from '../../rpc.ts';
-import type { EngineEvents, PlayRequest, StreamRequest } from '../engine-api.ts';
+import type { EngineEvents, PlayRequest, StreamRequest, SynthRequest, TakeRequest } from '../engine-api.ts';
 import { Capture } from './capture.ts';
-import { DeviceFeed } from './device-feed.ts';
+import { DeviceFeed, mostFramesMixed } from './device-feed.ts';
 import { DeviceStream } from './device-stream.ts';
 import { loadPortAudio } from './portaudio.ts';
 import { SharedRun } from './shared-run.ts';
+import { SynthRack } from './synth-rack.ts';
 import type { TakeApi } from './take-worker.ts';
 import { type RingMemory, TrackRing } from './track-ring.ts';
 
@@ -23,6 +27,9 @@ export interface RenderApi {
   stop(): Promise<Frames | null>;
   endTake(): Promise<void> | undefined;
   setMonitoring(isOn: boolean): void;
+  setSynth(name: SynthName, request: SynthRequest | null): void;
+  playSynth(name: SynthName, events: readonly PlayEvent[]): void;
+  watch(watch: Watch): void;
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }
 
@@ -30,7 +37,9 @@ const REPORT_MS = { lively: 25, idle: 250 };
 
 const shared = workerData as { playedRun: SharedArrayBuffer; takePort: MessagePort };
 const playedRun = new SharedRun(shared.playedRun);
+const takes = connectRpc<TakeApi>(shared.takePort, {});
 let stream: DeviceStream;
+let synths: SynthRack;
 let feed: DeviceFeed;
 let rings = new Map<string, TrackRing>();
 let capture: Capture | undefined;
@@ -39,8 +48,21 @@ let underruns = 0;
 
 /** The addon tells of a gap once, to whichever of the read and the write ends first. */
 function countGap(): void {
-  if (feed.playback.isPlaying) underruns++;
+  if (feed.playback.isPlaying || synths.isSounding) underruns++;
   capture?.markDropout();
+}
+
+function beginTake(request: TakeRequest): void {
+  if (!request.synth) return capture?.beginTake(request, stream.framesWritten + feed.lead);
+  void takes.begin.asEvent(request);
+  const append = (block: Block): void => void takes.append.asEvent(block);
+  synths.setTake({ name: request.synth, channels: request.channelIds.length, append });
+}
+
+function endTake(): Promise<void> | undefined {
+  if (!synths.isRecording) return capture?.endTake();
+  synths.setTake(null);
+  return takes.end();
 }
 
 function report(load: number): void {
@@ -54,10 +76,12 @@ function report(load: number): void {
     levels: meter.take(),
     trackPeaks: playback.mixer.takeTrackPeaks(),
     inputLevels: capture?.input.meter.take() ?? [],
+    synths: synths.takeTelemetry(),
     underruns: underruns + playback.starvations,
     latency: stream.latency,
     load,
   });
+  for (const fault of synths.takeFaults()) void supervisor.warn.asEvent(fault);
   // The input went on while the tracks waited for the disk, so a take is out of step from here.
   if (playback.starvations > 0) capture?.markDropout();
   playback.starvations = underruns = 0;
@@ -78,14 +102,14 @@ async function feedDevice(): Promise<never> {
       const written = stream.write(block);
       busyMs += performance.now() - startMs;
       if (await written) countGap();
-      isLively ||= isPlaying;
+      isLively ||= isPlaying || synths.isSounding;
       elapsedMs = performance.now() - sinceMs;
     }
     report(busyMs / elapsedMs);
   }
 }
 
-const supervisor = connectRpc<Pick<EngineEvents, 'report'>>(parentPort!, {
+const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!, {
   listDevices: () =>
     loadPortAudio()
       .getDevices()
@@ -97,21 +121,25 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report'>>(parentPort!, {
         defaultSampleRate,
       })),
   open(request) {
+    // Once the stream runs, there is no time to make these.
+    for (const wave of [SAWTOOTH_WAVE, TRIANGLE_WAVE]) wave.prepare();
     stream = DeviceStream.open(loadPortAudio(), request);
     const { device } = stream;
+    synths = new SynthRack(device.sampleRate, mostFramesMixed(device));
     feed = new DeviceFeed(
       { ...emptyProject(), sampleRate: device.sampleRate, outputChannels: request.outputChannels },
       device,
       playedRun,
+      synths,
     );
-    if (device.input)
-      capture = new Capture(stream, device.input.channels, connectRpc<TakeApi>(shared.takePort, {}));
+    if (device.input) capture = new Capture(stream, device.input.channels, takes);
     void capture?.run(countGap);
     void feedDevice();
     return device;
   },
   update(mix, newRings) {
-    if (!feed.suits(mix)) feed = new DeviceFeed(mix, stream.device, playedRun);
+    if (!feed.suits(mix)) feed = new DeviceFeed(mix, stream.device, playedRun, synths);
+    synths.follow(mix);
     const ringOf = (id: string): TrackRing => {
       const memory = newRings.get(id);
       return memory ? new TrackRing(memory) : rings.get(id)!;
@@ -122,11 +150,14 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report'>>(parentPort!, {
   start(course, request) {
     ({ playId } = request);
     feed.playback.start(course, request.fadeIn);
-    if (request.take) capture?.beginTake(request.take, stream.framesWritten + feed.lead);
+    if (request.take) beginTake(request.take);
   },
   steer: (course) => feed.playback.steer(course),
   stop: () => feed.playback.stop(),
-  endTake: () => capture?.endTake(),
+  endTake,
+  setSynth: (name, request) => synths.set(name, request),
+  playSynth: (name, events) => synths.play(name, events),
+  watch: (watch) => synths.watch(watch),
   setMonitoring(isOn) {
     if (capture) capture.input.isMonitored = isOn;
   },

@@ -31,7 +31,7 @@ program
 
 program
   .command('play')
-  .description('play audio or a project through the output device, then exit')
+  .description('play audio, a project, a diagram or a preset through the output device, then exit')
   .argument('<FILE>')
   .option('--seconds <S>', 'stop after this long', parseSeconds)
   .action(async (file: string, { seconds }: { seconds?: number }) =>
@@ -56,7 +56,7 @@ writingCommand('process', '<IN>')
   );
 
 writingCommand('render', '<DOCUMENT>')
-  .description('render a project to a file')
+  .description('render a project, a diagram or a preset to a file')
   .option('--seconds <S>', 'the length to write', parseSeconds)
   .action(async (document: string, output: string, flags: RenderFlags) =>
     (await import('./render.ts')).renderDocument(document, output, flags),
@@ -74,9 +74,15 @@ program
 
 program
   .command('units')
-  .description('list what --fx can apply, with its parameters')
+  .description('list the operations and the units of diagrams, with their parameters')
   .option('--json', 'print an array of declarations')
   .action(async (flags: UnitsFlags) => (await import('./units.ts')).listUnits(flags));
+
+program
+  .command('presets')
+  .description('list the presets')
+  .option('--json', 'print an array with one object for each')
+  .action(async (flags: UnitsFlags) => (await import('./presets.ts')).listPresets(flags));
 
 try {
   await program.parseAsync();

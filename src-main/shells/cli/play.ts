@@ -1,12 +1,16 @@
+import { USUAL_LENGTH } from '#engine/graph/render-graph.ts';
 import { durationOf } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { HostState } from '../../api/state.ts';
 import { FileError } from '../../describe-error.ts';
 import { Host } from '../../host.ts';
+import { isDiagramFileName } from '../../storage/diagram-files.ts';
 import { MISSING_AUDIO_WARNING } from '../../storage/file-sample-store.ts';
 import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
 import { missingChannels } from '../../storage/source-upkeep.ts';
+import { presetDiagram } from './diagram-argument.ts';
+import { playDiagram } from './play-diagram.ts';
 import { interruption, printNotice, printWarning } from './terminal.ts';
 
 /** A project is only read, so that it can be played while it is open elsewhere. */
@@ -32,7 +36,7 @@ async function playThrough(host: Host, file: string, seconds: Seconds): Promise<
   return transport.mode === 'stopped';
 }
 
-export async function play(file: string, seconds: Seconds = Infinity): Promise<void> {
+export async function play(file: string, seconds?: Seconds): Promise<void> {
   const interrupted = interruption.wait().then(() => interruption.signal.throwIfAborted());
   const host = new Host();
   host.state.current.notices.forEach(printNotice);
@@ -40,7 +44,11 @@ export async function play(file: string, seconds: Seconds = Infinity): Promise<v
     if (before.notices !== after.notices) printNotice(after.notices[after.notices.length - 1]);
   });
   try {
-    if (!(await Promise.race([playThrough(host, file, seconds), interrupted]))) process.exitCode = 1;
+    const isDiagram = !projectFolderOf(file) && (isDiagramFileName(file) || presetDiagram(file));
+    const played = isDiagram
+      ? playDiagram(host, file, seconds ?? USUAL_LENGTH)
+      : playThrough(host, file, seconds ?? Infinity);
+    if (!(await Promise.race([played, interrupted]))) process.exitCode = 1;
   } finally {
     await host.close({ discards: true });
   }

@@ -1,10 +1,14 @@
-import { tracksEnd } from '#engine/project/document.ts';
+import { channelsOf } from '#engine/graph/document.ts';
+import { oneNote, USUAL_LENGTH } from '#engine/graph/render-graph.ts';
+import { emptyProject, tracksEnd } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import { FileError } from '../../describe-error.ts';
+import { diagramToFile } from '../../jobs/diagram-tasks.ts';
 import { exportFiles } from '../../jobs/export-task.ts';
 import { cuesIn } from '../../jobs/plan-export.ts';
 import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
+import { readDiagramArgument } from './diagram-argument.ts';
 import { chooseOutputOptions, formatOfOutput, type OutputFlags } from './output-options.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
@@ -12,11 +16,32 @@ export interface RenderFlags extends OutputFlags {
   seconds?: Seconds;
 }
 
-/** Renders a project as it was last saved. It only reads, so the project may be open elsewhere. */
-export async function renderDocument(document: string, output: string, flags: RenderFlags): Promise<void> {
+/** A diagram has no rate of its own, so it runs at that of the file. */
+async function renderDiagram(document: string, output: string, flags: RenderFlags): Promise<void> {
   const format = formatOfOutput(output);
+  const graph = await readDiagramArgument(document);
+  const shape = { sampleRate: emptyProject().sampleRate, channels: channelsOf(graph), exactDepth: null };
+  const options = chooseOutputOptions(output, format, shape, flags, '32f');
+  const { sampleRate } = options;
+  const frames = Math.max(1, Math.round((flags.seconds ?? USUAL_LENGTH) * sampleRate));
+  const rendering = {
+    graph,
+    sampleRate,
+    frames,
+    tempo: { bpm: graph.bpm, beatUnit: 4 },
+    events: oneNote(frames),
+  };
+  const warnings = await withProgress(output, (checkpoint) =>
+    diagramToFile({ rendering, path: output, options }, checkpoint),
+  );
+  warnings.forEach(printWarning);
+}
+
+/** A project is rendered as it was last saved. It is only read, so it may be open elsewhere. */
+export async function renderDocument(document: string, output: string, flags: RenderFlags): Promise<void> {
   const folder = projectFolderOf(document);
-  if (!folder) throw new FileError(document, 'it is not a Waveloom project');
+  if (!folder) return renderDiagram(document, output, flags);
+  const format = formatOfOutput(output);
   const project = readSavedProject(folder);
   const { sampleRate } = project;
   const range = {

@@ -1,6 +1,9 @@
+import { outputKeysOf } from '#engine/graph/ports.ts';
 import type { Operation } from '#engine/operations/operation.ts';
 import { OPERATIONS } from '#engine/operations/registry.ts';
 import type { Declaration, Parameter } from '#engine/units/declaration.ts';
+import { UNITS } from '#engine/units/registry.ts';
+import type { Unit } from '#engine/units/unit.ts';
 import { describeAllowed } from '#engine/units/values.ts';
 
 export interface UnitsFlags {
@@ -25,10 +28,22 @@ function declarationOf({ id, label, help, family, reach, parameters }: Operation
   return { id, kind: 'operation', label, help, family, reach, parameters };
 }
 
-export function listUnits({ json }: UnitsFlags): void {
-  if (json) return console.log(JSON.stringify(OPERATIONS.map(declarationOf), null, 2));
-  const sections = [...new Set(OPERATIONS.map(({ family }) => family))].map((family) =>
-    [family, ...OPERATIONS.filter((unit) => unit.family === family).map(describeUnit)].join('\n'),
+function declarationOfUnit(unit: Unit): object {
+  const { id, label, help, family, inputs, parameters } = unit;
+  const outputs = Object.fromEntries(outputKeysOf(unit).map((key) => [key, unit.outputs[key]]));
+  return { id, kind: 'unit', label, help, family, inputs, outputs, parameters };
+}
+
+function sectionsOf(declarations: readonly Declaration[], kind: string): string[] {
+  return [...new Set(declarations.map(({ family }) => family))].map((family) =>
+    [`${family} (${kind})`, ...declarations.filter((unit) => unit.family === family).map(describeUnit)].join(
+      '\n',
+    ),
   );
-  console.log(sections.join('\n\n'));
+}
+
+export function listUnits({ json }: UnitsFlags): void {
+  if (json)
+    console.log(JSON.stringify([...OPERATIONS.map(declarationOf), ...UNITS.map(declarationOfUnit)], null, 2));
+  else console.log([...sectionsOf(OPERATIONS, 'operations'), ...sectionsOf(UNITS, 'units')].join('\n\n'));
 }

@@ -11,6 +11,7 @@ export const useTelemetry = create<TimedTelemetry>(() => ({
   levels: [],
   inputLevels: [],
   trackPeaks: {},
+  synths: { running: {}, scope: null, probe: null },
   load: 0,
   latency: 0,
   receivedMs: 0,

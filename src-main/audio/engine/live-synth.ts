@@ -1,0 +1,50 @@
+import { createBlock } from '#engine/dsp/blocks.ts';
+import { GainRamp } from '#engine/dsp/gain-ramp.ts';
+import { LevelMeter } from '#engine/dsp/level-meter.ts';
+import { GraphRunner } from '#engine/graph/runner.ts';
+import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { SynthRequest } from '../engine-api.ts';
+
+const STOP_FADE: Seconds = 0.01;
+
+/** One run of a diagram. It starts as an export does, with no fade, and fades out when it is stopped. */
+export class LiveSynth {
+  readonly runner: GraphRunner;
+  readonly meter = new LevelMeter(2);
+  readonly block: Block;
+  request: SynthRequest;
+  isWaiting: boolean;
+  readonly #fade = new GainRamp(1);
+  readonly #fadeFrames: Frames;
+
+  constructor(request: SynthRequest, sampleRate: Hertz, maxFrames: Frames) {
+    this.request = request;
+    this.isWaiting = request.run.waitsForTake;
+    this.runner = new GraphRunner(request.graph, sampleRate);
+    this.runner.clock.setTempo(request.tempo);
+    this.block = createBlock(2, maxFrames);
+    this.#fadeFrames = Math.ceil(STOP_FADE * sampleRate);
+  }
+
+  get isOver(): boolean {
+    return this.#fade.isSilent;
+  }
+
+  update(request: SynthRequest): void {
+    this.request = request;
+    this.runner.clock.setTempo(request.tempo);
+    this.runner.update(request.graph);
+  }
+
+  stop(): void {
+    this.#fade.rampTo(0, this.#fadeFrames);
+  }
+
+  /** Leaves the sound in `block`. With a `position` on the timeline, it keeps time with the tracks. */
+  render(frames: Frames, position: Frames | null): void {
+    if (position !== null) this.runner.clock.moveTo(position);
+    if (!this.isWaiting) this.runner.render(this.block, 0, frames);
+    this.#fade.scale(this.block, frames);
+    this.meter.add(this.block, frames);
+  }
+}

@@ -1,0 +1,69 @@
+import { basename } from 'node:path';
+import { createBlock } from '#engine/dsp/blocks.ts';
+import { foldChannels } from '#engine/dsp/fold-channels.ts';
+import { cycleOf } from '#engine/dsp/single-cycle.ts';
+import type { WriteOptions } from '#engine/formats/audio/types.ts';
+import { channelsOf } from '#engine/graph/document.ts';
+import { type GraphRendering, renderGraph } from '#engine/graph/render-graph.ts';
+import type { Source } from '#engine/project/document.ts';
+import { TrackReader } from '#engine/project/track-reader.ts';
+import type { Hertz, Seconds } from '#engine/quantities.ts';
+import { namingFile } from '../describe-error.ts';
+import { clippingWarning, readOpening, writeAudioFile } from '../storage/audio-files.ts';
+import { FileSampleStore } from '../storage/file-sample-store.ts';
+import type { Checkpoint } from './checkpoint.ts';
+import { storeSource } from './import-task.ts';
+import type { Excerpt } from './render-task.ts';
+
+/** How much of a sound is searched for a period. */
+const SEARCHED: Seconds = 4;
+
+export async function diagramToSource(
+  { rendering, sourceFolder }: { rendering: GraphRendering; sourceFolder: string },
+  checkpoint: Checkpoint,
+): Promise<{ source: Source; warnings: string[] }> {
+  const warnings: string[] = [];
+  const shape = { sampleRate: rendering.sampleRate, channels: channelsOf(rendering.graph) };
+  const blocks = renderGraph(rendering, (text) => warnings.push(text));
+  const source = await storeSource(sourceFolder, shape, blocks, ({ frames }) =>
+    checkpoint(frames / rendering.frames),
+  );
+  return { source, warnings };
+}
+
+/** `options` has the rate and channels of the rendering. Returns warnings that name the file. */
+export async function diagramToFile(
+  { rendering, path, options }: { rendering: GraphRendering; path: string; options: WriteOptions },
+  checkpoint: Checkpoint,
+): Promise<string[]> {
+  const causes: string[] = [];
+  const blocks = renderGraph(rendering, (text) => causes.push(text));
+  const report = await namingFile(path, () =>
+    writeAudioFile(path, options, blocks, (frames) => checkpoint(frames / rendering.frames)),
+  );
+  const clipping = clippingWarning(report, options);
+  return [...causes, ...(clipping ? [clipping] : [])].map((cause) => `${basename(path)}: ${cause}`);
+}
+
+export function cycleOfFile({ path }: { path: string }): Promise<number[]> {
+  return namingFile(path, async () => {
+    const { samples, sampleRate } = await readOpening(path, (rate) => SEARCHED * rate);
+    return cycleOf(samples, sampleRate);
+  });
+}
+
+export function cycleOfExcerpt(request: {
+  sourceFolder: string;
+  sampleRate: Hertz;
+  input: Excerpt;
+}): Promise<number[]> {
+  const { sourceFolder, sampleRate, input } = request;
+  const store = new FileSampleStore(sourceFolder);
+  return namingFile('The selection', () => {
+    const audio = new TrackReader(store, sampleRate).audioOf(input.tracks, input.range);
+    const block = createBlock(audio.channels, Math.min(audio.frames, SEARCHED * sampleRate));
+    audio.read(0, block, block[0].length);
+    foldChannels(block, 1, block[0].length);
+    return cycleOf(block[0], sampleRate);
+  }).finally(() => store.close());
+}

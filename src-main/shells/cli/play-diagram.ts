@@ -1,0 +1,48 @@
+import { setTimeout } from 'node:timers/promises';
+import { oneNote } from '#engine/graph/render-graph.ts';
+import type { Seconds } from '#engine/quantities.ts';
+import type { Host } from '../../host.ts';
+import { readDiagramArgument } from './diagram-argument.ts';
+
+/** What is waited for a diagram's last sound to leave the device. */
+const DRAIN_MS = 100;
+const QUEUED_BLOCKS = 4;
+
+/** Returns false if the device was lost. */
+export async function playDiagram(
+  { state, output, synths }: Host,
+  file: string,
+  seconds: Seconds,
+): Promise<boolean> {
+  const [{ units, cables, bpm }] = await Promise.all([readDiagramArgument(file), output.connect()]);
+  const { project, audio } = state.current;
+  const sampleRate = audio.status === 'open' ? audio.device.sampleRate : project.sampleRate;
+  state.set({
+    project: {
+      ...project,
+      sampleRate,
+      diagram: { name: '', units, cables },
+      tempo: { ...project.tempo, bpm },
+    },
+  });
+  const engine = await output.requireEngine();
+  // The rate must be in place first, or the diagram would start twice.
+  await engine.sync(state.current.project, state.current.document.sourceFolder);
+  await synths.start('diagram');
+
+  const lost = state.until(({ synths: runs }) => runs.diagram === null);
+  const startMs = performance.now();
+  const reach = (ms: number): Promise<void> =>
+    Promise.race([setTimeout(startMs + ms - performance.now(), undefined, { ref: false }), lost]);
+  for (const { frame: ms, event } of oneNote(seconds * 1000)) {
+    await reach(ms);
+    if (synths.isRunning('diagram')) await synths.play('diagram', [event]);
+  }
+  await reach(seconds * 1000);
+  const isWhole = synths.isRunning('diagram');
+  synths.stop('diagram');
+  await setTimeout(
+    DRAIN_MS + (audio.status === 'open' ? (QUEUED_BLOCKS * 1000 * audio.device.blockFrames) / sampleRate : 0),
+  );
+  return isWhole;
+}

@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { dirname, extname, isAbsolute, join, parse, win32 } from 'node:path';
+import { wholeAsCurve, wholeAsCycle } from '#engine/dsp/single-cycle.ts';
+import { InputError } from '#engine/errors.ts';
+import { importDia } from '#engine/formats/diasynth/import-dia.ts';
+import { parseJson } from '#engine/formats/json.ts';
+import { decodeText } from '#engine/formats/text.ts';
+import {
+  decodeDiagram,
+  type Diagram,
+  DIAGRAM_EXTENSION,
+  encodeDiagram,
+} from '#engine/graph/diagram-format.ts';
+import { titleOf } from '#engine/graph/document.ts';
+import { MAX_DIAGRAM_BYTES } from '#engine/limits.ts';
+import { TEMPO } from '#engine/project/mix-parameters.ts';
+import { findUnit } from '#engine/units/registry.ts';
+import { describeError, namingFile } from '../describe-error.ts';
+import { readOpening } from './audio-files.ts';
+import { readDocument } from './file-io.ts';
+import { replaceText } from './replace-file.ts';
+
+const LONGEST_TABLE = 2 ** 20;
+
+export interface LoadedDiagram {
+  name: string;
+  diagram: Diagram;
+  /** Each names the file. */
+  warnings: string[];
+}
+
+export function isDiagramFileName(name: string): boolean {
+  return [DIAGRAM_EXTENSION, '.dia', '.json'].includes(extname(name).toLowerCase());
+}
+
+export function withDiagramExtension(path: string): string {
+  return [DIAGRAM_EXTENSION, '.json'].includes(extname(path).toLowerCase()) ? path : path + DIAGRAM_EXTENSION;
+}
+
+/** A path from another machine is looked up by its file name beside the diagram. A network path always is. */
+function locateTable(diagramPath: string, written: string): string {
+  const [folder, path] = [dirname(diagramPath), written.replaceAll('\\', '/')];
+  const asWritten = isAbsolute(path) ? path : join(folder, path);
+  return !path.startsWith('//') && existsSync(asWritten) ? asWritten : join(folder, win32.basename(written));
+}
+
+async function readTable(diagramPath: string, written: string, kind: 'wave' | 'curve'): Promise<number[]> {
+  try {
+    const { samples } = await readOpening(locateTable(diagramPath, written), () => LONGEST_TABLE + 1);
+    if (samples.length > LONGEST_TABLE) throw new InputError(`it is longer than ${LONGEST_TABLE} samples`);
+    return kind === 'wave' ? wholeAsCycle(samples) : wholeAsCurve(samples);
+  } catch (error) {
+    throw new InputError(describeError(error));
+  }
+}
+
+async function decode(path: string, fileName: string): Promise<Omit<LoadedDiagram, 'name'>> {
+  const bytes = readDocument(path, MAX_DIAGRAM_BYTES);
+  const start = decodeText(bytes).trimStart().slice(0, 1);
+  const isDiaSynth = /\d/.test(start) || (start !== '{' && extname(fileName).toLowerCase() === '.dia');
+  if (isDiaSynth) {
+    const { graph, warnings } = await importDia(bytes, (table, kind) => readTable(path, table, kind));
+    return { diagram: { ...graph, bpm: TEMPO.default }, warnings };
+  }
+  const diagram = decodeDiagram(parseJson(bytes));
+  const unknown = diagram.units.filter(({ type }) => !findUnit(type));
+  return {
+    diagram,
+    warnings: unknown.map(
+      (unit) => `"${titleOf(unit)}" is of the unknown type ${unit.type}, and stays silent`,
+    ),
+  };
+}
+
+/** Reads ours or DiaSynth's, whatever its extension. */
+export function readDiagramFile(path: string, fileName: string = path): Promise<LoadedDiagram> {
+  return namingFile(fileName, async () => {
+    const { diagram, warnings } = await decode(path, fileName);
+    return { name: parse(fileName).name, diagram, warnings: warnings.map((text) => `${fileName}: ${text}`) };
+  });
+}
+
+export function writeDiagramFile(path: string, diagram: Diagram): Promise<void> {
+  return namingFile(path, () => replaceText(path, encodeDiagram(diagram)));
+}
