@@ -62,7 +62,7 @@ export class Signal {
     return this.isSteady ? Math.abs(this.level) : this.kernels.peakMagnitude(this.#address, frames);
   }
 
-  // Any operand of the following may be the signal itself.
+  // Unless it is said otherwise, any operand of the following may be the signal itself.
 
   setCopy(source: Signal, frames: Frames): void {
     if (source !== this) this.setScaled(source, 1, 0, frames);
@@ -91,6 +91,14 @@ export class Signal {
     if (a.isSteady) this.setScaled(b, a.level, 0, frames);
     else if (b.isSteady) this.setScaled(a, b.level, 0, frames);
     else this.kernels.multiplyArrays(this.writeAddress(), a.#address, b.#address, frames);
+  }
+
+  /** From `a` at a share of 0 to `b` at 1. Only `b` may be the signal itself. */
+  setBlend(a: Signal, b: Signal, share: Signal, frames: Frames): void {
+    if (share.level === 1) return this.setCopy(b, frames);
+    this.setScaledSum(b, a, -1, frames);
+    this.setProduct(this, share, frames);
+    this.setSum(this, a, frames);
   }
 
   setClamped(source: Signal, min: number, max: number, frames: Frames): void {

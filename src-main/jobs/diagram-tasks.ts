@@ -63,7 +63,7 @@ export function cycleOfExcerpt(request: {
     const audio = new TrackReader(store, sampleRate).audioOf(input.tracks, input.range);
     const block = createBlock(audio.channels, Math.min(audio.frames, SEARCHED * sampleRate));
     audio.read(0, block, block[0].length);
-    foldChannels(block, 1, block[0].length);
+    if (block.length > 1) foldChannels(block, 1, block[0].length);
     return cycleOf(block[0], sampleRate);
   }).finally(() => store.close());
 }

@@ -33,7 +33,10 @@ function destinationOf(chosenPath: string, rate: Hertz, channels: number): Desti
   const format = formatOfFileName(path);
   if (!format) throw new FileError(path, 'its extension is not that of an audio format that can be written');
   const sampleRate = nearestSampleRate(format, rate);
-  return { path, options: { format, sampleRate, channels, depth: nearestDepth(format, '24'), dither: true } };
+  return {
+    path,
+    options: { format, sampleRate, channels, depth: nearestDepth(format, '32f'), dither: true },
+  };
 }
 
 function renderingOf(

@@ -23,16 +23,21 @@ export const controller = defineUnit({
   pins: ['low', 'high'],
   range: ({ low, high }) => spanning(...low, ...high),
   create({ sampleRate, settings, controls, remember, scratch }) {
-    const position = remember(new Glide());
-    const reach = scratch();
+    const [position, takeover] = [remember(new Glide()), remember(new Glide())];
+    const smoothing = SMOOTHING_SECONDS * sampleRate;
+    const share = scratch();
     return {
       process({ rest, low, high, out }, frames) {
         const moved = controls.controllers[Math.round(settings.number)];
-        position.moveTo(Number.isNaN(moved) ? rest.at(0) : moved, SMOOTHING_SECONDS * sampleRate);
-        position.render(out, frames);
-        reach.setScaledSum(high, low, -1, frames);
-        out.setProduct(out, reach, frames);
-        out.setSum(out, low, frames);
+        takeover.moveTo(Number.isNaN(moved) ? 0 : 1, smoothing);
+        takeover.render(out, frames);
+        if (Number.isNaN(moved)) share.setCopy(rest, frames);
+        else {
+          position.moveTo(moved, smoothing);
+          position.render(share, frames);
+          share.setBlend(rest, share, out, frames);
+        }
+        out.setBlend(low, high, share, frames);
       },
     };
   },

@@ -46,8 +46,9 @@ export const note = defineUnit({
       process({ glide, bend, pitch, gate, velocity, period }, frames) {
         key.moveTo(played!.key, (glide.at(0) * sampleRate) / 1000);
         key.render(pitch, frames);
-        wheel.moveTo(controls.bend * bend.at(0), smoothing);
+        wheel.moveTo(controls.bend, smoothing);
         wheel.render(period, frames);
+        period.setProduct(period, bend, frames);
         pitch.setSum(pitch, period, frames);
         pitch.setMapped(pitch, keyToHertz, frames);
         period.setMapped(pitch, periodOf, frames);

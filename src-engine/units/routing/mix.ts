@@ -15,11 +15,5 @@ export const mix = defineUnit({
   parameters: { mix: shareParameter('Mix', 'The share of B.', 0.5) },
   pins: ['mix'],
   range: ({ a, b, mix: share }) => sumOf(productOf(a, [1 - share[1], 1 - share[0]]), productOf(b, share)),
-  create: () => ({
-    process({ a, b, mix: share, out }, frames) {
-      out.setScaledSum(b, a, -1, frames);
-      out.setProduct(out, share, frames);
-      out.setSum(out, a, frames);
-    },
-  }),
+  create: () => ({ process: ({ a, b, mix: share, out }, frames) => out.setBlend(a, b, share, frames) }),
 });
