@@ -12,5 +12,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     // The page comes from the local disk, where one large script is the fastest.
     chunkSizeWarningLimit: 2000,
+    // React Flow's dependencies carry directives for React's compiler, which mean nothing in a bundle.
+    rolldownOptions: {
+      onwarn: (warning, warn) => warning.code !== 'MODULE_LEVEL_DIRECTIVE' && warn(warning),
+    },
   },
 });

@@ -19,6 +19,7 @@ import {
   duplicate,
   type Edited,
   insertOnCable,
+  makeRoomOn,
   moveUnits,
   paste,
   removeUnits,
@@ -68,7 +69,8 @@ function apply(graph: Graph, edit: GraphEdit): GraphChange {
       const unit = findUnit(edit.unit);
       if (!unit) throw new InputError(`There is no unit "${edit.unit}"`);
       const placed = { id: unit.id, type: unit.id, name: '', ...edit.at, values: edit.values ?? {} };
-      const added = paste(graph, { units: [placed], cables: [] }, edit.at);
+      const room = edit.onCable ? makeRoomOn(graph, edit.onCable, edit.at) : { graph, at: edit.at };
+      const added = paste(room.graph, { units: [placed], cables: [] }, room.at);
       const wired = edit.onCable ? insertOnCable(added.graph, added.unitIds[0], edit.onCable) : added.graph;
       return { ...added, graph: wired, label: `Add ${unit.label}` };
     }

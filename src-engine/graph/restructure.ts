@@ -88,6 +88,14 @@ export function duplicate(graph: Graph, unitIds: readonly string[]): Required<Ed
   return paste(graph, { units, cables: graph.cables.filter(({ to }) => ids.has(to)) }, below);
 }
 
+/** If the cell is taken and the cable runs to the right, a column is opened before the cable's end. */
+export function makeRoomOn(graph: Graph, cable: Cable, at: Cell): { graph: Graph; at: Cell } {
+  const [from, to] = [unitIn(graph, cable.from), unitIn(graph, cable.to)];
+  if (to.x <= from.x || !graph.units.some(({ x, y }) => x === at.x && y === at.y)) return { graph, at };
+  const units = graph.units.map((unit) => (unit.x < to.x ? unit : { ...unit, x: unit.x + 1 }));
+  return { graph: { ...graph, units }, at: { x: to.x, y: to.y } };
+}
+
 export function insertOnCable(graph: Graph, unitId: string, cable: Cable): Graph {
   const placed = unitIn(graph, unitId);
   const unit = findUnit(placed.type);

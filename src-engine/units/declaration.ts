@@ -48,8 +48,15 @@ export interface AudioParameter {
   absentLabel: string;
 }
 
-export type Parameter =
-  NumberParameter | ChoiceParameter | SwitchParameter | DrawingParameter | FormulaParameter | AudioParameter;
+interface Conditional {
+  /** It matters, and so has a control, only while another parameter has some value. */
+  shownIf?: { key: string; is: PlainValue };
+}
+
+export type Parameter = Conditional &
+  (
+    NumberParameter | ChoiceParameter | SwitchParameter | DrawingParameter | FormulaParameter | AudioParameter
+  );
 export type ParameterTable = Record<string, Parameter>;
 
 /** Sound that can be read from any place, and that need not fit in memory. */

@@ -27,6 +27,8 @@ export interface NumberParameter {
 
 /** A `wide` scale is linear within about so many steps of zero. */
 const WIDE_KNEE_STEPS = 300;
+/** Its step suits small values, so a control rounds large ones to this many figures. */
+const WIDE_FIGURES = 4;
 
 /** Amplitude rises as this power of a fader's travel, which gives most of the travel to the top 30 dB. */
 export const FADER_TAPER = 3;
@@ -60,7 +62,9 @@ export function unroundedValueAt({ min, max, scale, step }: NumberParameter, tra
 }
 
 export function valueAt(parameter: NumberParameter, travel: number): number {
-  return travel <= 0 ? parameter.min : roundToStep(parameter, unroundedValueAt(parameter, travel));
+  if (travel <= 0) return parameter.min;
+  const value = unroundedValueAt(parameter, travel);
+  return roundToStep(parameter, parameter.scale === 'wide' ? Number(value.toPrecision(WIDE_FIGURES)) : value);
 }
 
 export function roundToStep({ min, max, step }: NumberParameter, value: number): number {

@@ -56,8 +56,8 @@ function renderingOf(
   };
 }
 
-function announce({ state }: Host, path: string, warnings: string[]): void {
-  state.notify('info', `Recorded to ${path}`);
+function announce({ state }: Host, where: string, warnings: string[]): void {
+  state.notify('info', `Recorded to ${where}`);
   for (const warning of warnings) state.notify('warning', warning);
 }
 
@@ -116,6 +116,6 @@ export async function recordSynth(
       removeChannels(sourceFolder, source.channelIds);
       throw error;
     }
-    for (const warning of warnings) host.state.notify('warning', warning);
+    announce(host, 'a new track in the editor', warnings);
   });
 }

@@ -1,8 +1,6 @@
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, useLayoutEffect } from 'react';
-import { Editor } from '#renderer/editor/Editor.tsx';
-import { EditorInspector } from '#renderer/editor/inspector/EditorInspector.tsx';
-import { COMMANDS } from './commands/registry.ts';
+import { commandsIn } from './commands/registry.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { Dialogs } from './dialogs/Dialogs.tsx';
 import { DropZone } from './DropZone.tsx';
@@ -17,14 +15,15 @@ import './styles/frame.css';
 import { followThemeSetting } from './theme.ts';
 import { Toasts } from './Toasts.tsx';
 import { TopBar } from './TopBar.tsx';
+import { Workspaces } from './Workspaces.tsx';
 
 export function App(): ReactNode {
   const isConnected = useIsConnected();
-  const showsInspector = useLayout((layout) => layout.showsInspector);
+  const workspace = useLayout((layout) => layout.workspace);
   useLayoutEffect(() => followThemeSetting(), []);
   useLayoutEffect(() => followTransport(), []);
   useLayoutEffect(() => countPresses(), []);
-  useLayoutEffect(() => listenForShortcuts(COMMANDS), []);
+  useLayoutEffect(() => listenForShortcuts(commandsIn(workspace)), [workspace]);
 
   return (
     <Tooltip.Provider delayDuration={600}>
@@ -34,14 +33,7 @@ export function App(): ReactNode {
           <TopBar />
           <RecoveryBanner />
         </header>
-        <div className="app-body">
-          <Editor />
-          {showsInspector && (
-            <aside className="inspector" aria-label="Inspector">
-              <EditorInspector />
-            </aside>
-          )}
-        </div>
+        <Workspaces />
         <StatusBar />
       </div>
       <Toasts />

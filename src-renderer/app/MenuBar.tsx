@@ -8,7 +8,9 @@ import { shortcutText } from './commands/keys.ts';
 import { MenuItems } from './commands/MenuItems.tsx';
 import { MENUS } from './commands/registry.ts';
 import { useHost } from './host/client.ts';
+import { useLayout } from './layout.ts';
 import logo from './logo.svg';
+import { WorkspaceTabs } from './WorkspaceTabs.tsx';
 
 function DocumentTitle(): ReactNode {
   const { name, path, isModified } = useHost(({ document }) => document);
@@ -24,6 +26,7 @@ function DocumentTitle(): ReactNode {
 }
 
 export function MenuBar(): ReactNode {
+  const workspace = useLayout((layout) => layout.workspace);
   return (
     <div className="menu-bar">
       <h1 className="row">
@@ -31,7 +34,7 @@ export function MenuBar(): ReactNode {
         Waveloom
       </h1>
       <Menubar.Root aria-label="Main menu">
-        {MENUS.map(({ label, groups }) => (
+        {MENUS[workspace].map(({ label, groups }) => (
           <Menubar.Menu key={label}>
             <Menubar.Trigger className="menu-title">{label}</Menubar.Trigger>
             <Menubar.Portal>
@@ -48,6 +51,7 @@ export function MenuBar(): ReactNode {
         ))}
       </Menubar.Root>
       <DocumentTitle />
+      <WorkspaceTabs />
       <button type="button" className="palette-button" onClick={() => runCommand(appCommands.palette)}>
         <Search size={13} />
         Find a command

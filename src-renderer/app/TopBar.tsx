@@ -7,6 +7,7 @@ import { useHost } from './host/client.ts';
 import { usePlayhead } from './host/playhead.ts';
 import { useTelemetry } from './host/telemetry.ts';
 import { useTimeBase } from './host/time-base.ts';
+import { useLayout } from './layout.ts';
 import { MasterSection } from './MasterSection.tsx';
 import { formatPosition } from './positions.ts';
 import './styles/top-bar.css';
@@ -38,7 +39,8 @@ function EngineLoad(): ReactNode {
 
 export function TopBar(): ReactNode {
   const isPlaying = useHost((state) => state.transport.mode === 'playing');
-  const space = shortcutText(transport.playOrStop);
+  const isInEditor = useLayout(({ workspace }) => workspace === 'editor');
+  const space = isInEditor ? shortcutText(transport.playOrStop) : undefined;
   return (
     <div className="top-bar">
       <div className="transport" role="group" aria-label="Transport">
@@ -52,7 +54,12 @@ export function TopBar(): ReactNode {
         />
         <CommandButton size="large" command={transport.pause} className="solid" />
         <CommandButton size="large" command={transport.stop} shortcut={space} className="solid" />
-        <CommandButton size="large" command={transport.record} className="solid record" />
+        <CommandButton
+          size="large"
+          command={transport.record}
+          {...(!isInEditor && { shortcut: undefined })}
+          className="solid record"
+        />
         <CommandButton size="large" command={transport.toEnd} />
         <CommandButton size="large" command={transport.loop} />
       </div>

@@ -1,11 +1,17 @@
 import { create } from 'zustand';
 
-export type DialogName = 'export' | 'settings' | 'palette' | 'messages' | 'operation' | 'spectrum';
+export type DialogName = 'export' | 'settings' | 'palette' | 'messages' | 'operation' | 'spectrum' | 'record';
 
-export const useLayout = create<{ dialog: DialogName | null; showsInspector: boolean }>(() => ({
-  dialog: null,
-  showsInspector: true,
-}));
+export const WORKSPACES = ['editor', 'diagram', 'instruments'] as const;
+export type Workspace = (typeof WORKSPACES)[number];
+
+export const useLayout = create<{ workspace: Workspace; dialog: DialogName | null; showsInspector: boolean }>(
+  () => ({
+    workspace: 'editor',
+    dialog: null,
+    showsInspector: true,
+  }),
+);
 
 export function openDialog(dialog: DialogName): void {
   useLayout.setState({ dialog });
@@ -13,4 +19,8 @@ export function openDialog(dialog: DialogName): void {
 
 export function closeDialog(): void {
   useLayout.setState({ dialog: null });
+}
+
+export function showWorkspace(workspace: Workspace): void {
+  useLayout.setState({ workspace });
 }

@@ -18,7 +18,11 @@ function resampled(values: readonly number[]): number[] {
   });
 }
 
-function drawLine(surface: Surface, { min, max, axis }: DrawingParameter, values: readonly number[]): void {
+export function drawLine(
+  surface: Surface,
+  { min, max, axis }: Pick<DrawingParameter, 'min' | 'max' | 'axis'>,
+  values: readonly number[],
+): void {
   const { context, width, height, ratio, palette } = surface;
   const yOf = (value: number): number => ratio + ((max - value) / (max - min)) * (height - 2 * ratio);
   context.fillStyle = palette('line');

@@ -27,9 +27,11 @@ interface Props extends ParameterProps {
   caption?: string;
   /** A small dial beside its value, with no caption. */
   isCompact?: boolean;
+  /** A cable takes the place of its value. */
+  isCabled?: boolean;
 }
 
-export function Knob({ caption, isCompact, ...props }: Props): ReactNode {
+export function Knob({ caption, isCompact, isCabled, ...props }: Props): ReactNode {
   const { parameter } = props;
   const { shown, sliderProps } = useParameterControl(props, (right, up) => (right + up) / PIXELS_FOR_SWEEP);
   const travel = travelOf(parameter, shown);
@@ -37,9 +39,9 @@ export function Knob({ caption, isCompact, ...props }: Props): ReactNode {
   const origin = parameter.min === -parameter.max ? 0.5 : 0;
 
   return (
-    <div className={isCompact ? 'knob compact' : 'knob'}>
+    <div className={isCompact ? 'knob compact' : isCabled ? 'knob cabled' : 'knob'}>
       {!isCompact && <span className="muted ellipsis">{caption ?? parameter.label}</span>}
-      <Tooltip text={`${parameter.label}: ${parameter.help}`}>
+      <Tooltip text={`${parameter.label}: ${isCabled ? 'A cable sets it now.' : parameter.help}`}>
         <div className="knob-dial" {...sliderProps}>
           <svg viewBox="-20 -20 40 40" aria-hidden>
             <path className="knob-range" d={arc(0, 1)} />

@@ -2,24 +2,31 @@ import type { ReactNode } from 'react';
 import type { ParameterTable, PlainValue } from '#engine/units/declaration.ts';
 import { DrawingPad } from './DrawingPad.tsx';
 import { Checkbox, Field, SelectField } from './fields.tsx';
+import { FormulaField } from './FormulaField.tsx';
 import { Knob } from './Knob.tsx';
+import { StepBars } from './StepBars.tsx';
 import { ValueInput } from './ValueInput.tsx';
 
 interface Props {
   parameters: ParameterTable;
   values: Record<string, PlainValue>;
+  /** The keys of those that a cable sets. */
+  cabled?: readonly string[];
   onChange: (key: string, value: PlainValue) => void;
 }
 
 /** The controls of any declaration, for a field group: choices and switches, and then a row of knobs. */
-export function ParameterFields({ parameters, values, onChange }: Props): ReactNode {
-  const entries = Object.entries(parameters);
+export function ParameterFields({ parameters, values, cabled, onChange }: Props): ReactNode {
+  const entries = Object.entries(parameters).filter(
+    ([, { shownIf }]) => !shownIf || values[shownIf.key] === shownIf.is,
+  );
   const knobs = entries.flatMap(([key, parameter]) =>
     parameter.kind === 'number' && !parameter.isTyped ? (
       <Knob
         key={key}
         parameter={parameter}
         value={values[key] as number}
+        isCabled={cabled?.includes(key)}
         onChange={(value) => onChange(key, value)}
       />
     ) : (
@@ -63,6 +70,23 @@ export function ParameterFields({ parameters, values, onChange }: Props): ReactN
               onChange={change}
             />
           );
+        if (parameter.kind === 'formula')
+          return (
+            <FormulaField key={key} parameter={parameter} value={values[key] as string} onChange={change} />
+          );
+        if (parameter.kind === 'drawing' && parameter.bars) {
+          const { step, countKey } = parameter.bars;
+          return (
+            <StepBars
+              key={key}
+              parameter={parameter}
+              step={step}
+              count={Math.round(values[countKey] as number)}
+              value={values[key] as number[]}
+              onChange={change}
+            />
+          );
+        }
         return (
           parameter.kind === 'drawing' && (
             <DrawingPad key={key} parameter={parameter} value={values[key] as number[]} onChange={change} />

@@ -16,7 +16,10 @@ function forEachCell<Prefix extends string, Declared extends Parameter>(
   prefix: Prefix,
   declare: (cell: MatrixCell, name: string) => Declared,
 ): Record<`${Prefix}${MatrixCell}`, Declared> {
-  const entries = MATRIX_CELLS.map((cell) => [prefix + cell, declare(cell, `${cell[0]}.${cell[1]}`)]);
+  const entries = MATRIX_CELLS.map((cell) => {
+    const condition = prefix !== 'on' && { shownIf: { key: `on${cell}`, is: true } };
+    return [prefix + cell, { ...declare(cell, `${cell[0]}.${cell[1]}`), ...condition }];
+  });
   return Object.fromEntries(entries) as Record<`${Prefix}${MatrixCell}`, Declared>;
 }
 

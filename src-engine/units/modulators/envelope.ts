@@ -44,7 +44,10 @@ export const envelope = defineUnit({
     peak: level('Peak', 'The level at the end of the attack.', 1),
     decay: time('Decay', 'The time from the peak to the sustain.', 400),
     sustain: level('Sustain', 'The level that is held.', 0.6),
-    hold: time('Hold', 'How long a timed envelope sustains.', 500),
+    hold: {
+      ...time('Hold', 'How long a timed envelope sustains.', 500),
+      shownIf: { key: 'mode', is: 'timed' },
+    },
     release: time('Release', 'The time to return to zero.', 400),
     amount: amountParameter('Amount', 'Multiplies the levels: a velocity, or a sweep in Hz.', 1),
     offset: amountParameter('Offset', 'The output at rest.', 0),

@@ -41,7 +41,7 @@ export const lfo = defineUnit({
       default: 'sine',
     },
     sync: syncParameter('The note value of one cycle, in place of the rate.'),
-    rate: rateParameter('Rate', 'Cycles a second.', 200, 2),
+    rate: { ...rateParameter('Rate', 'Cycles a second.', 200, 2), shownIf: { key: 'sync', is: 'off' } },
     amount: amountParameter('Amount', 'How far it swings to either side.', 1),
     offset: amountParameter('Offset', 'The centre of the swing.', 0),
     phase: PHASE,

@@ -38,7 +38,13 @@ export const waveshaper = defineUnit({
       choices: { formula: 'Formula', drawing: 'Drawing' },
       default: 'formula',
     },
-    formula: { kind: 'formula', label: 'Formula', help: 'The output for an input x.', default: 'tanh(3*x)' },
+    formula: {
+      kind: 'formula',
+      label: 'Formula',
+      help: 'The output for an input x.',
+      default: 'tanh(3*x)',
+      shownIf: { key: 'source', is: 'formula' },
+    },
     curve: {
       kind: 'drawing',
       label: 'Drawing',
@@ -47,6 +53,7 @@ export const waveshaper = defineUnit({
       max: 1,
       axis: ['−1', '0', '1'],
       default: [-1, 1],
+      shownIf: { key: 'source', is: 'drawing' },
     },
     drive: { ...amountParameter('Drive', 'Multiplies the input first.', 1), min: 0, max: 100 },
   },

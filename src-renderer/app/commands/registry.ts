@@ -1,4 +1,6 @@
-import { EDIT_MENU } from '#renderer/editor/commands/edit-commands.ts';
+import { DIAGRAM_MENU } from '#renderer/diagram/commands/diagram-commands.ts';
+import { canvasCommands, UNIT_MENU } from '#renderer/diagram/commands/unit-commands.ts';
+import { EDIT_MENU, editCommands } from '#renderer/editor/commands/edit-commands.ts';
 import { labelCommands, MARKER_MENU } from '#renderer/editor/commands/marker-commands.ts';
 import {
   inputCommands,
@@ -10,49 +12,83 @@ import { GENERATE_MENU, PROCESS_MENU } from '#renderer/editor/commands/operation
 import { SELECT_MENU } from '#renderer/editor/commands/select-commands.ts';
 import { ADD_TRACK_COMMANDS, TRACK_MENU } from '#renderer/editor/commands/track-commands.ts';
 import { viewCommands } from '#renderer/editor/commands/view-commands.ts';
+import { MATRIX_MENU } from '#renderer/instruments/matrix-commands.ts';
+import type { Workspace } from '../layout.ts';
 import { appCommands as app } from './app-commands.ts';
-import { type Command, commandsOf, type Submenu } from './command.ts';
+import { type Command, commandsOf, type MenuGroup, type Submenu } from './command.ts';
 import { projectCommands as project, RECENT_MENU } from './project-commands.ts';
 import { transportCommands as transport } from './transport-commands.ts';
+import { WORKSPACE_COMMANDS } from './workspace-commands.ts';
 
-/** Every command has its place in a menu, and having one puts it in the palette and on the keyboard. */
-export const MENUS: Submenu[] = [
-  {
-    label: 'File',
-    groups: [
-      [project.create, project.open, RECENT_MENU],
-      [project.save, project.saveAs, project.removeUnusedAudio],
-      [app.importFiles, app.importFolder, labelCommands.import, app.importDemo],
-      [app.export, labelCommands.export],
-      [app.settings],
-    ],
-  },
-  {
-    label: 'Edit',
-    groups: [...EDIT_MENU, [MARKER_MENU, { label: 'Tool', groups: [Object.values(toolCommands)] }]],
-  },
-  { label: 'Select', groups: [...SELECT_MENU, [SNAP_MENU]] },
-  {
-    label: 'View',
-    groups: [
-      Object.values(viewCommands),
-      [RULER_MENU, app.inspector, app.switchTheme],
-      [app.messages, app.palette],
-    ],
-  },
-  {
+const FILE_MENU: Submenu = {
+  label: 'File',
+  groups: [
+    [project.create, project.open, RECENT_MENU],
+    [project.save, project.saveAs, project.removeUnusedAudio],
+    [app.importFiles, app.importFolder, labelCommands.import, app.importDemo],
+    [app.export, labelCommands.export],
+    [app.settings],
+  ],
+};
+
+const UNDO_GROUP = [editCommands.undo, editCommands.redo];
+
+function viewMenu(...own: MenuGroup[]): Submenu {
+  const shared = [
+    [app.inspector, app.switchTheme],
+    [app.messages, app.palette],
+  ];
+  return { label: 'View', groups: [Object.values(WORKSPACE_COMMANDS), ...own, ...shared] };
+}
+
+/** Outside the editor, Space and R belong to the synthesizer that is shown. */
+function transportMenu(isInEditor: boolean): Submenu {
+  const [playOrStop, record] = [transport.playOrStop, transport.record].map((command) =>
+    isInEditor ? command : { ...command, keys: [] },
+  );
+  return {
     label: 'Transport',
     groups: [
-      [transport.playOrStop, transport.playOrStopHere, transport.pause, transport.stop],
-      [transport.record, inputCommands.meter, inputCommands.monitor],
+      [playOrStop, transport.playOrStopHere, transport.pause, transport.stop],
+      [record, inputCommands.meter, inputCommands.monitor],
       [transport.loop, transport.loopSelection],
       [transport.toStart, transport.toEnd],
       [app.reconnect],
     ],
-  },
-  { label: 'Tracks', groups: [ADD_TRACK_COMMANDS, ...TRACK_MENU] },
-  { label: 'Generate', groups: GENERATE_MENU },
-  { label: 'Process', groups: PROCESS_MENU },
-];
+  };
+}
 
-export const COMMANDS: Command[] = MENUS.flatMap(commandsOf);
+/** Every command has its place in a menu, and having one puts it in the palette and on the keyboard. */
+export const MENUS: Record<Workspace, Submenu[]> = {
+  editor: [
+    FILE_MENU,
+    {
+      label: 'Edit',
+      groups: [...EDIT_MENU, [MARKER_MENU, { label: 'Tool', groups: [Object.values(toolCommands)] }]],
+    },
+    { label: 'Select', groups: [...SELECT_MENU, [SNAP_MENU]] },
+    viewMenu([...Object.values(viewCommands), RULER_MENU]),
+    transportMenu(true),
+    { label: 'Tracks', groups: [ADD_TRACK_COMMANDS, ...TRACK_MENU] },
+    { label: 'Generate', groups: GENERATE_MENU },
+    { label: 'Process', groups: PROCESS_MENU },
+  ],
+  diagram: [
+    FILE_MENU,
+    { label: 'Edit', groups: [UNDO_GROUP, ...UNIT_MENU] },
+    viewMenu(Object.values(canvasCommands)),
+    transportMenu(false),
+    { label: 'Diagram', groups: DIAGRAM_MENU },
+  ],
+  instruments: [
+    FILE_MENU,
+    { label: 'Edit', groups: [UNDO_GROUP] },
+    viewMenu(),
+    transportMenu(false),
+    { label: 'Matrix', groups: MATRIX_MENU },
+  ],
+};
+
+export function commandsIn(workspace: Workspace): Command[] {
+  return MENUS[workspace].flatMap(commandsOf);
+}

@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { useDiagram } from '#renderer/diagram/diagram-state.ts';
 import { useSelection } from '#renderer/editor/selection.ts';
 import { useTools } from '#renderer/editor/tools.ts';
 import { useHost } from '../host/client.ts';
@@ -7,7 +8,7 @@ import { type Command, isEnabled } from './command.ts';
 
 /** All that a command's `isEnabled` and `isChecked` may depend on. */
 function subscribe(onChange: () => void): () => void {
-  const subscriptions = [useHost, useSelection, useLayout, useTools].map((store) =>
+  const subscriptions = [useHost, useSelection, useLayout, useTools, useDiagram].map((store) =>
     store.subscribe(onChange),
   );
   return () => subscriptions.forEach((unsubscribe) => unsubscribe());

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { OperationDialog } from '#renderer/editor/operations/OperationDialog.tsx';
 import { SpectrumDialog } from '#renderer/editor/spectra/SpectrumDialog.tsx';
+import { RecordDialog } from '#renderer/synth/RecordDialog.tsx';
 import { type DialogName, useLayout } from '../layout.ts';
 import { CommandPalette } from './CommandPalette.tsx';
 import './dialogs.css';
@@ -19,6 +20,7 @@ const DIALOGS: Record<DialogName, ReactNode> = {
   operation: <OperationDialog />,
   spectrum: <SpectrumDialog />,
   messages: <MessagesDialog />,
+  record: <RecordDialog />,
 };
 
 export function Dialogs(): ReactNode {

@@ -55,7 +55,8 @@ export function drawSpectrum(surface: Surface, { decibels, topHertz, scale, peak
   for (const { hertz, label } of marks)
     if (xOf(hertz) < width - 24 * ratio) context.fillText(label, xOf(hertz) + 4 * ratio, height - 5 * ratio);
   for (const level of levels)
-    context.fillText(`${formatSigned(level, 0)} dB`, 4 * ratio, yOf(level) + 12 * ratio);
+    if (yOf(level) < height - 28 * ratio)
+      context.fillText(`${formatSigned(level, 0)} dB`, 4 * ratio, yOf(level) + 12 * ratio);
   if (!peak) return;
   context.beginPath();
   context.arc(xOf(peak.hertz), yOf(peak.decibels), 3.5 * ratio, 0, 2 * Math.PI);

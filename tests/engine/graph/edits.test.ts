@@ -123,3 +123,13 @@ test('a chain as long as the limit allows is ordered without recursion', () => {
     '4096 units at most',
   );
 });
+
+test('between two neighbours, an inserted unit gets a column of its own', () => {
+  const { graph } = editGraph(ROW, {
+    type: 'add',
+    unit: 'rectify',
+    at: { x: 1, y: 0 },
+    onCable: ROW.cables[1],
+  });
+  expect(graph.units.map(keyOfCell)).toEqual(['0 0', '1 0', '3 0', '4 0', '2 0']);
+});

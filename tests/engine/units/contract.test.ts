@@ -158,7 +158,7 @@ describe.each(UNITS.map((unit) => [unit.id, unit]))('%s', (_, unit) => {
     );
   });
 
-  test.runIf(unit.range)('keeps within the range that it declares', () => {
+  test.runIf('range' in unit)('keeps within the range that it declares', () => {
     for (const output of outputKeysOf(unit)) {
       const outlet = (graph) => wired(graph, unit).find((each) => each.output === output);
       const graph = buildGraph((built) => built.add('normalizer', { in: outlet(built) }));

@@ -1,0 +1,80 @@
+import type { CSSProperties, ReactNode } from 'react';
+import type { Graph, GraphUnit } from '#engine/graph/document.ts';
+import { MAX_NAME_LENGTH } from '#engine/limits.ts';
+import type { PlainValue } from '#engine/units/declaration.ts';
+import { findUnit } from '#engine/units/registry.ts';
+import { defaultValues } from '#engine/units/values.ts';
+import type { ArgumentsOf } from '#main/api/commands.ts';
+import { call } from '#renderer/app/host/client.ts';
+import { showError } from '#renderer/app/messages.ts';
+import { shell } from '#renderer/app/shell/current-shell.ts';
+import { Button } from '#renderer/controls/Button.tsx';
+import { DraftInput } from '#renderer/controls/DraftInput.tsx';
+import { Field, FieldGroup } from '#renderer/controls/fields.tsx';
+import { ParameterFields } from '#renderer/controls/ParameterFields.tsx';
+import { spanOfSelection } from '#renderer/editor/selection.ts';
+import { changeGraph } from '../diagram-state.ts';
+import { colourOf } from '../families.ts';
+
+function WaveSources({ onRead }: { onRead: (cycle: number[]) => void }): ReactNode {
+  async function read(source: ArgumentsOf<'readCycle'>['source']): Promise<void> {
+    const cycle = await call('readCycle', { source });
+    if (cycle) onRead(cycle);
+  }
+  async function readFile(): Promise<void> {
+    const [path] = await shell.chooseFiles();
+    if (path) await read({ kind: 'file', path });
+  }
+  return (
+    <div className="wide row">
+      <Button onClick={() => readFile().catch(showError)}>From a file…</Button>
+      <Button
+        title="Takes one period from what is selected in the editor"
+        onClick={() => read({ kind: 'selection', span: spanOfSelection() }).catch(showError)}
+      >
+        From the selection
+      </Button>
+    </div>
+  );
+}
+
+export function UnitSection({ placed, graph }: { placed: GraphUnit; graph: Graph }): ReactNode {
+  const unit = findUnit(placed.type);
+  const set = (key: string, value: PlainValue): void =>
+    void changeGraph({ type: 'set', unitId: placed.id, values: { [key]: value } });
+  const cabled = graph.cables.filter(({ to }) => to === placed.id).map(({ input }) => input);
+
+  return (
+    <FieldGroup title={unit?.label ?? 'Placeholder'}>
+      <p className="wide muted hint">
+        {unit?.help ?? `${placed.type} is not available. It is silent, and keeps its settings and cables.`}
+      </p>
+      <Field label="Name">
+        {(id) => (
+          <DraftInput
+            id={id}
+            className="input"
+            placeholder={unit?.label}
+            maxLength={MAX_NAME_LENGTH}
+            value={placed.name}
+            onCommit={(name) => void changeGraph({ type: 'rename', unitId: placed.id, name: name.trim() })}
+          />
+        )}
+      </Field>
+      {unit && (
+        <div
+          className="wide field-group"
+          style={{ '--control-colour': colourOf(placed.type) } as CSSProperties}
+        >
+          <ParameterFields
+            parameters={unit.parameters}
+            values={{ ...defaultValues(unit.parameters), ...placed.values }}
+            cabled={cabled}
+            onChange={set}
+          />
+          {Object.hasOwn(unit.parameters, 'wave') && <WaveSources onRead={(cycle) => set('wave', cycle)} />}
+        </div>
+      )}
+    </FieldGroup>
+  );
+}

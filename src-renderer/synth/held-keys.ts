@@ -1,0 +1,81 @@
+import { create } from 'zustand';
+import { MIDDLE_C } from '#engine/dsp/pitch.ts';
+import { clamp } from '#engine/units/parameter.ts';
+import type { SynthName } from '#main/api/synths.ts';
+import { send } from '#renderer/app/host/client.ts';
+
+/** By their place on a computer keyboard, whatever is printed on them: a semitone each, from C. */
+export const NOTE_CODES = 'A W S E D F T G Y H U J K O L P'
+  .split(' ')
+  .map((letter) => `Key${letter}`)
+  .concat('Semicolon');
+const OCTAVE_CODES: Record<string, number> = { KeyZ: -1, KeyX: 1 };
+const TYPED_VELOCITY = 0.75;
+
+export const useKeys = create<{
+  /** The key that the computer's A plays. */
+  lowest: number;
+  /** By whatever holds each down: a pointer or a computer key. */
+  held: ReadonlyMap<string, { synth: SynthName; key: number }>;
+}>(() => ({ lowest: MIDDLE_C, held: new Map() }));
+
+export function letGo(holder: string): void {
+  const held = new Map(useKeys.getState().held);
+  const note = held.get(holder);
+  if (!note) return;
+  held.delete(holder);
+  useKeys.setState({ held });
+  if (![...held.values()].some(({ key }) => key === note.key))
+    send('playSynth', { synth: note.synth, events: [{ type: 'noteOff', key: note.key }] });
+}
+
+/** A holder that slides to another key strikes it before it lets go, which plays legato. */
+export function strike(holder: string, synth: SynthName, key: number, velocity: number): void {
+  if (useKeys.getState().held.get(holder)?.key === key) return;
+  send('playSynth', { synth, events: [{ type: 'noteOn', key, velocity }] });
+  letGo(holder);
+  useKeys.setState(({ held }) => ({ held: new Map(held).set(holder, { synth, key }) }));
+}
+
+export function shiftOctave(octaves: number): void {
+  useKeys.setState(({ lowest }) => ({ lowest: clamp(lowest + 12 * octaves, 12, 96) }));
+}
+
+function letGoOfAll(): void {
+  for (const holder of useKeys.getState().held.keys()) letGo(holder);
+}
+
+function isForNotes({ target, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): boolean {
+  const isTyping = target instanceof Element && target.matches('input:not([type=checkbox]), textarea');
+  return !(
+    ctrlKey ||
+    metaKey ||
+    altKey ||
+    shiftKey ||
+    isTyping ||
+    document.querySelector('[role=dialog], [role=menu]')
+  );
+}
+
+/** These keys come before the shortcuts. Returns the function that ends it, which leaves no note on. */
+export function playFromComputerKeys(synth: SynthName): () => void {
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    // macOS tells of no release while Cmd is down.
+    if (event.key === 'Meta') letGoOfAll();
+    const semitones = NOTE_CODES.indexOf(event.code);
+    if (!isForNotes(event) || (semitones < 0 && !Object.hasOwn(OCTAVE_CODES, event.code))) return;
+    event.preventDefault();
+    if (event.repeat) return;
+    if (semitones < 0) shiftOctave(OCTAVE_CODES[event.code]);
+    else strike(event.code, synth, useKeys.getState().lowest + semitones, TYPED_VELOCITY);
+  };
+  window.addEventListener('keydown', onKeyDown, options);
+  window.addEventListener('keyup', ({ code }) => letGo(code), options);
+  window.addEventListener('blur', letGoOfAll, listening);
+  return () => {
+    listening.abort();
+    letGoOfAll();
+  };
+}
