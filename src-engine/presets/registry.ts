@@ -1,9 +1,9 @@
 import { InputError } from '#engine/errors.ts';
-import { BASICS } from './diagrams/basics.ts';
+import { DIAGRAM_PRESETS } from './diagrams/all.ts';
 import type { Preset } from './preset.ts';
 
 /** In the order of the menus. */
-export const PRESETS: readonly Preset[] = [...BASICS];
+export const PRESETS: readonly Preset[] = [...DIAGRAM_PRESETS];
 
 export function presetNamed(kind: Preset['kind'], name: string): Preset | undefined {
   return PRESETS.find((preset) => preset.kind === kind && preset.name.toLowerCase() === name.toLowerCase());
