@@ -1,5 +1,6 @@
 import { type Cable, type Cell, keyOfCell } from '#engine/graph/document.ts';
 import { addTo } from '#engine/graph/order.ts';
+import { Gutters, WIDEST_LANE } from './gutters.ts';
 import { CELL, GUTTER, type Point, UNIT } from './geometry.ts';
 
 /** A cable, with the cell of each end and the height of its port. */
@@ -15,69 +16,6 @@ export interface Route {
   net: string;
   /** Its stretches are level and upright in turn, and it begins and ends with a level one. */
   points: Point[];
-}
-
-/** What one net runs along one gutter. */
-interface Run {
-  start: number;
-  least: number;
-  most: number;
-  /** Across the gutter. It is known once all runs are. */
-  position: number;
-}
-
-const WIDEST_LANE = 8;
-
-/** The gutters to the right of each column, or those below each row. */
-class Gutters {
-  readonly #runs = new Map<number, Map<string, Run>>();
-
-  claim(gutter: number, net: string, start: number, end: number): Run {
-    if (!this.#runs.has(gutter)) this.#runs.set(gutter, new Map());
-    const runs = this.#runs.get(gutter)!;
-    if (!runs.has(net)) runs.set(net, { start, least: start, most: start, position: 0 });
-    const run = runs.get(net)!;
-    run.least = Math.min(run.least, start, end);
-    run.most = Math.max(run.most, start, end);
-    return run;
-  }
-
-  /** Runs that overlap get lanes of their own, in the order in which parallel cables do not cross. */
-  assignLanes(middleOf: (gutter: number) => number, width: number): void {
-    for (const [gutter, runs] of this.#runs) {
-      for (const cluster of clustersOf([...runs.values()])) {
-        const goesBack = (run: Run): boolean => run.start - run.least > run.most - run.start;
-        cluster.sort(
-          (a, b) =>
-            Number(goesBack(b)) - Number(goesBack(a)) ||
-            (goesBack(a) ? a.start - b.start : b.start - a.start),
-        );
-        const lanes: number[] = [];
-        for (const run of cluster)
-          lanes.push(1 + Math.max(-1, ...lanes.filter((_, other) => overlap(run, cluster[other]))));
-        const count = 1 + Math.max(...lanes);
-        const spacing = Math.min(WIDEST_LANE, width / (count + 1));
-        cluster.forEach(
-          (run, index) => (run.position = middleOf(gutter) + (lanes[index] - (count - 1) / 2) * spacing),
-        );
-      }
-    }
-  }
-}
-
-function overlap(a: Run, b: Run): boolean {
-  return a.least <= b.most && b.least <= a.most;
-}
-
-function clustersOf(runs: Run[]): Run[][] {
-  const clusters: Run[][] = [];
-  let reach = -Infinity;
-  for (const run of runs.sort((a, b) => a.least - b.least)) {
-    if (run.least > reach) clusters.push([]);
-    clusters[clusters.length - 1].push(run);
-    reach = Math.max(reach, run.most);
-  }
-  return clusters;
 }
 
 const middleOfColumnGutter = (column: number): number => column * CELL.width + UNIT.width + GUTTER.width / 2;

@@ -10,7 +10,7 @@ import { activeRows, FREQUENCY_RANGES, MATRIX_CELLS, type MatrixCell, MAX_INDEX 
 
 /** At first, 1000 Hz in the bottom row is modulated by 200 Hz from the top row. */
 const FIRST_ON: MatrixCell[] = ['11', '31'];
-const FIRST_HERTZ = { 11: 200, 12: 5, 13: 70, 21: 110, 22: 330, 23: 550, 31: 1000, 32: 660, 33: 440 };
+const FIRST_HERTZ = { 11: 200, 12: 30, 13: 70, 21: 110, 22: 330, 23: 550, 31: 1000, 32: 660, 33: 440 };
 
 function forEachCell<Prefix extends string, Declared extends Parameter>(
   prefix: Prefix,
