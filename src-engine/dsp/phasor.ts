@@ -11,6 +11,15 @@ export class Phasor {
     this.secondsPerFrame = 1 / sampleRate;
   }
 
+  /** `advance`, for one frame. */
+  next(hertz: Hertz): number {
+    const phase = this.cycles + ((hertz - this.lastHertz || 0) * this.secondsPerFrame) / 24;
+    this.cycles += hertz * this.secondsPerFrame;
+    this.cycles -= Math.round(this.cycles);
+    this.lastHertz = hertz;
+    return phase - Math.round(phase);
+  }
+
   /** Gives phases in cycles, from -0.5 to 0.5. `phases` and `frequency` must be different signals. */
   advance(frequency: Signal, phases: Signal, frames: Frames): void {
     const { kernels } = phases;

@@ -104,3 +104,7 @@ export function syncParameter(help: string): ChoiceParameter<NoteValue | 'off'> 
 
 /** Gates and triggers count as open above this. */
 export const GATE_THRESHOLD = 0;
+
+export function gateParameter(label: string, help: string, initial: 0 | 1): NumberParameter {
+  return { ...shareParameter(label, help, initial), step: 1, isUnbounded: true };
+}

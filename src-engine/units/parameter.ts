@@ -23,6 +23,8 @@ export interface NumberParameter {
   isSetting?: boolean;
   /** In a graph a cable may take it beyond its range. */
   isUnbounded?: boolean;
+  /** It is of no use without a cable, so it gets no knob. */
+  needsCable?: boolean;
 }
 
 /** A `wide` scale is linear within about so many steps of zero. */

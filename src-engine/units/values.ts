@@ -43,6 +43,14 @@ export function faultOfFormula(text: string): string | null {
   }
 }
 
+/** False for a parameter that another one has made meaningless. */
+export function isInUse(table: ParameterTable, values: Record<string, PlainValue>, key: string): boolean {
+  const { shownIf } = table[key];
+  if (!shownIf) return true;
+  const other = table[shownIf.key];
+  return (values[shownIf.key] ?? (other.kind !== 'audio' && other.default)) === shownIf.is;
+}
+
 export function findParameter(table: ParameterTable, key: string): Parameter {
   if (Object.hasOwn(table, key)) return table[key];
   const keys = Object.keys(table);

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ParameterTable, PlainValue } from '#engine/units/declaration.ts';
+import { isInUse } from '#engine/units/values.ts';
 import { DrawingPad } from './DrawingPad.tsx';
 import { Checkbox, Field, SelectField } from './fields.tsx';
 import { FormulaField } from './FormulaField.tsx';
@@ -17,11 +18,9 @@ interface Props {
 
 /** The controls of any declaration, for a field group: choices and switches, and then a row of knobs. */
 export function ParameterFields({ parameters, values, cabled, onChange }: Props): ReactNode {
-  const entries = Object.entries(parameters).filter(
-    ([, { shownIf }]) => !shownIf || values[shownIf.key] === shownIf.is,
-  );
+  const entries = Object.entries(parameters).filter(([key]) => isInUse(parameters, values, key));
   const knobs = entries.flatMap(([key, parameter]) =>
-    parameter.kind === 'number' && !parameter.isTyped ? (
+    parameter.kind === 'number' && !parameter.isTyped && !parameter.needsCable ? (
       <Knob
         key={key}
         parameter={parameter}

@@ -1,6 +1,7 @@
 import type { Cable, Cell, GraphUnit } from '#engine/graph/document.ts';
 import { inputKeysOf, outputKeysOf } from '#engine/graph/ports.ts';
 import { findUnit } from '#engine/units/registry.ts';
+import { isInUse } from '#engine/units/values.ts';
 
 /** In CSS pixels at a zoom of 1. A unit sits in the top left of its cell, and cables run in what is left. */
 export const CELL = { width: 192, height: 128 };
@@ -49,7 +50,8 @@ function shownPorts(placed: GraphUnit, cables: readonly Cable[]): { inputs: stri
   const outputs = outputKeysOf(unit);
   const shown = new Set([...Object.keys(unit.inputs), ...cabled]);
   const room = MAX_ROWS - (outputs.length > 1 ? outputs.length : 0);
-  for (const pin of unit.pins) if (shown.size < room) shown.add(pin);
+  for (const pin of unit.pins)
+    if (shown.size < room && isInUse(unit.parameters, placed.values, pin)) shown.add(pin);
   return { inputs: inputKeysOf(unit).filter((key) => shown.has(key)), outputs };
 }
 

@@ -41,23 +41,30 @@ function risesIn(samples: Float32Array): { frame: Frames; offset: number; area: 
   return rises;
 }
 
+function largestOf(rises: { area: number }[]): number {
+  return rises.reduce((area, rise) => Math.max(area, rise.area), 0);
+}
+
 /** It starts at the rise before the largest lobe, so a wave that crosses zero often still stands still. */
 export function triggeredTrace(samples: Float32Array, span: Seconds, sampleRate: Hertz): Trace {
   const frames = Math.round(span * sampleRate);
   const recent = lastOf(samples, frames + 2 * TRIGGER_SEARCH * sampleRate);
   const latest = recent.length - frames - 1;
   const rises = risesIn(recent).filter(({ frame }) => frame <= latest);
-  const largest = rises.reduce((area, rise) => Math.max(area, rise.area), 0);
+  const largest = largestOf(rises);
   const trigger = rises.findLast(({ area }) => area > 0.98 * largest);
   return trigger
     ? traceOf(recent.subarray(trigger.frame, trigger.frame + frames + 1), trigger.offset)
     : traceOf(lastOf(samples, frames));
 }
 
-/** The shortest span that shows a few cycles. A slower signal rolls by. */
+/** The shortest span that shows a few cycles, which are counted by their large lobes. A slower signal rolls by. */
 export function fittingTrace(samples: Float32Array, sampleRate: Hertz): Trace {
-  const span = FITTING_SPANS.find(
-    (seconds) => risesIn(lastOf(samples, seconds * sampleRate)).length > CYCLES_SHOWN,
-  );
+  const rises = risesIn(lastOf(samples, Math.max(...FITTING_SPANS) * sampleRate));
+  const largest = largestOf(rises);
+  const cycles = rises.filter(({ area }) => area > largest / 2).slice(-CYCLES_SHOWN - 1);
+  const needed =
+    cycles.length > CYCLES_SHOWN ? (cycles[CYCLES_SHOWN].frame - cycles[0].frame) / sampleRate : Infinity;
+  const span = FITTING_SPANS.find((seconds) => seconds >= needed);
   return span ? triggeredTrace(samples, span, sampleRate) : traceOf(samples);
 }

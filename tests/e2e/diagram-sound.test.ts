@@ -155,7 +155,7 @@ describe.runIf(has.browser && has.soundCard)('a diagram', () => {
     const { window, page } = await openApp({ card, tracks: { note: [Float32Array.from(twoPartials)] } });
     await window.press('Control+a');
     const diagram = await startWith(window, 'Wavetable');
-    await window.button('From the selection').click();
+    await window.button('From selection').click();
     await window.press('Space');
     const partial = (0.2 * 0.3) / peak(twoPartials);
     await expect.poll(() => hear(card, [440, 880, 1320])).toEqual(near([partial, partial, 0]));

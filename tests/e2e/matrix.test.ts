@@ -18,7 +18,7 @@ describe.runIf(has.browser && has.soundCard)('the AM/FM matrix', () => {
     await expectHeard([800, 1000, 1200], [0.25, 0, 0.25]);
 
     const panel = page.getByRole('main');
-    await panel.getByRole('button', { name: 'Highest peak: −6.1 dB. Reset' }).waitFor();
+    await panel.getByRole('button', { name: 'Highest peak: −6.0 dB. Reset' }).waitFor();
     await page.getByLabel('Keep carrier').click();
     await panel.getByRole('button', { name: /^Clipped/ }).waitFor();
     await window.type('Matrix level value', -6.0206);

@@ -4,7 +4,7 @@ import type { Signal } from '#engine/dsp/signal.ts';
 import { WAVE_SHAPES } from '#engine/dsp/wave-shapes.ts';
 import type { Frames } from '#engine/quantities.ts';
 import type { ParameterTable } from '../declaration.ts';
-import { amountParameter, PHASE, rateParameter } from '../graph-parameters.ts';
+import { amountParameter, GATE_THRESHOLD, gateParameter, PHASE, rateParameter } from '../graph-parameters.ts';
 import { around, boundOf, type Range } from '../range.ts';
 import { MONO_OUT, type Processor, type Setup } from '../unit.ts';
 
@@ -29,6 +29,14 @@ export const OSCILLATOR_PARAMETERS = {
     isUnbounded: true,
   },
   phase: PHASE,
+  restart: {
+    ...gateParameter(
+      'Restart',
+      'A gate that starts the cycle anew as it opens, so that every drum hit is alike.',
+      0,
+    ),
+    needsCable: true,
+  },
 };
 
 /** What the declarations of all oscillators have in common. */
@@ -52,10 +60,23 @@ export function oscillator<Ports extends OscillatorPorts>(
   shape: (ports: Ports, frames: Frames) => void,
 ): Processor<Ports> {
   const phasor = remember(new Phasor(sampleRate));
+  const gate = remember({ wasOpen: false });
+
+  function advanceWithRestarts({ frequency, restart, out }: Ports, frames: Frames): void {
+    const phases = out.write();
+    for (let frame = 0; frame < frames; frame++) {
+      const isOpen = restart.at(frame) > GATE_THRESHOLD;
+      if (isOpen && !gate.wasOpen) phasor.cycles = 0;
+      gate.wasOpen = isOpen;
+      phases[frame] = phasor.next(frequency.at(frame));
+    }
+  }
+
   return {
     process(ports, frames) {
-      const { amplitude, frequency, phase, out } = ports;
-      phasor.advance(frequency, out, frames);
+      const { amplitude, frequency, phase, restart, out } = ports;
+      if (restart.level === 0 && !gate.wasOpen) phasor.advance(frequency, out, frames);
+      else advanceWithRestarts(ports, frames);
       if (phase.level !== 0) out.setScaledSum(out, phase, 1 / 360, frames);
       shape(ports, frames);
       out.setProduct(out, amplitude, frames);

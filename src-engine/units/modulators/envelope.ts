@@ -2,6 +2,7 @@ import { Adsr, type AdsrShape } from '#engine/dsp/adsr.ts';
 import {
   amountParameter,
   GATE_THRESHOLD,
+  gateParameter,
   millisecondsParameter,
   shareParameter,
 } from '../graph-parameters.ts';
@@ -39,7 +40,7 @@ export const envelope = defineUnit({
       choices: { exponential: 'Exponential', linear: 'Linear' },
       default: 'exponential',
     },
-    gate: { ...shareParameter('Gate', 'Open above zero.', 1), step: 1, isUnbounded: true },
+    gate: gateParameter('Gate', 'Open above zero.', 1),
     attack: time('Attack', 'The time to reach the peak.', 5),
     peak: level('Peak', 'The level at the end of the attack.', 1),
     decay: time('Decay', 'The time from the peak to the sustain.', 400),

@@ -27,12 +27,12 @@ function WaveSources({ onRead }: { onRead: (cycle: number[]) => void }): ReactNo
   }
   return (
     <div className="wide row">
-      <Button onClick={() => readFile().catch(showError)}>From a file…</Button>
+      <Button onClick={() => readFile().catch(showError)}>From file…</Button>
       <Button
         title="Takes one period from what is selected in the editor"
         onClick={() => read({ kind: 'selection', span: spanOfSelection() }).catch(showError)}
       >
-        From the selection
+        From selection
       </Button>
     </div>
   );

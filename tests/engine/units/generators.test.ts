@@ -53,6 +53,18 @@ test('a pulse is high for its width, from the start of the cycle', () => {
   expect([600, 1800, 4200].map((frame) => Math.round(100 * samples[frame]) / 100)).toEqual([1, -1, -1]);
 });
 
+test('a gate restarts an oscillator from its phase', () => {
+  const build = (graph) =>
+    graph.add('sine', {
+      amplitude: 1,
+      frequency: 137,
+      phase: 90,
+      restart: graph.add('lfo', { shape: 'square', sync: '1/32' }),
+    });
+  const wanted = sampled(10_000, (_, frame) => Math.cos((TAU * 137 * (frame % 3000)) / RATE));
+  expect(peak(difference(signalOf(build, 10_000), wanted))).toBeLessThan(1e-6);
+});
+
 test('harmonics leave a rising sawtooth without a click', () => {
   const sweep = signalOf((graph) => {
     const frequency = graph.add('lfo', { shape: 'rise', rate: 1, amount: 3000, offset: 10_000 });
