@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '#engine/errors.ts';
-import { channelIdsOf, emptyProject } from '#engine/project/document.ts';
+import { channelIdsOf, emptyProject, holdsWork } from '#engine/project/document.ts';
 import { errorCode, FileError, namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { SerialQueue } from '../serial-queue.ts';
@@ -164,7 +164,7 @@ export class Projects {
     transport.setLoop(null);
     await Promise.all([transport.stop(), jobs.cancelAll()]);
     this.#closeFolder(discards);
-    const isRecovered = folder.saved ? project !== folder.saved : project.lastId > 0;
+    const isRecovered = folder.saved ? project !== folder.saved : holdsWork(project);
     session.switchTo(
       folder,
       project,

@@ -1,7 +1,11 @@
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { connectWindow } from '#main/api/connection.ts';
 import { Host } from '#main/host.ts';
+import { FileSampleStore } from '#main/storage/file-sample-store.ts';
+import { trackSamples } from './projects.ts';
 import { scratchFolder } from './scratch.ts';
+import { writeWav } from './wav.ts';
 
 /** The real host with its real workers, spoken to as a window would, and with no audio device. */
 export function startHost(home = scratchFolder()) {
@@ -45,5 +49,36 @@ export function exportRequest(folder, changes = {}) {
     dither: true,
     tags: {},
     ...changes,
+  };
+}
+
+/** A host with a track for each list of channels, by name. */
+export async function hostWith(tracks, home = scratchFolder()) {
+  const app = startHost(home);
+  const folder = scratchFolder();
+  await app.host.openPaths(
+    Object.entries(tracks).map(([name, channels]) => writeWav(join(folder, `${name}.wav`), channels)),
+  );
+  return app;
+}
+
+/** The samples of each track, from the project's own files. */
+export function samplesOf({ host }) {
+  const { project, document } = host.state.current;
+  const store = new FileSampleStore(document.sourceFolder);
+  try {
+    return project.tracks.map((track) => trackSamples(project, store, track));
+  } finally {
+    store.close();
+  }
+}
+
+export function spanOf({ project }, start, end, rows = null) {
+  return {
+    start,
+    end,
+    trackIds: project()
+      .tracks.filter((_, row) => !rows || rows.includes(row))
+      .map(({ id }) => id),
   };
 }

@@ -1,6 +1,7 @@
 import { emptyProject, tracksEnd } from '#engine/project/document.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
 import { renderProject } from '#engine/project/render.ts';
+import { TrackReader } from '#engine/project/track-reader.ts';
 import { concatenate } from './signals.ts';
 
 /** Sources held in memory. */
@@ -34,4 +35,12 @@ export function projectOf(...tracks) {
 
 export function rendered(project, store, channels = 2, range = { start: 0, end: tracksEnd(project.tracks) }) {
   return concatenate(renderProject(project, store, range, channels));
+}
+
+/** One track's channels up to its end, with its envelope and before the mixer. */
+export function trackSamples(project, store, track) {
+  const frames = tracksEnd([track]);
+  const block = Array.from({ length: track.channels }, () => new Float32Array(frames));
+  new TrackReader(store, project.sampleRate).read(track, 0, block, frames);
+  return block;
 }

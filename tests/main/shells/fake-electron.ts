@@ -55,4 +55,6 @@ export const Menu = { setApplicationMenu: vi.fn(), buildFromTemplate: vi.fn() };
 export const dialog = {
   showOpenDialog: vi.fn(async () => ({ filePaths: ['/chosen.wav'] })),
   showErrorBox: vi.fn(),
+  showMessageBox: vi.fn(),
+  showSaveDialog: vi.fn(),
 };

@@ -1,0 +1,47 @@
+import { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { guardClosing } from '#main/shells/electron/close-guard.ts';
+import { hostWith, startHost } from '../../support/host.ts';
+import { scratchFolder } from '../../support/scratch.ts';
+import { noise } from '../../support/signals.ts';
+import { dialog } from './fake-electron.ts';
+
+vi.mock('electron', () => import('./fake-electron.ts'));
+
+function tryToClose(host, button = '') {
+  const [window, event] = [
+    Object.assign(new EventEmitter(), { destroy: vi.fn() }),
+    { preventDefault: vi.fn() },
+  ];
+  dialog.showMessageBox.mockImplementation((_, { buttons }) =>
+    Promise.resolve({ response: buttons.indexOf(button) }),
+  );
+  guardClosing(window as never, host);
+  window.emit('close', event);
+  return { window, wasHeld: event.preventDefault.mock.calls.length > 0 };
+}
+
+test('on a fake of Electron, a window closes at once unless it has unsaved work, which it asks about', async () => {
+  expect(tryToClose(startHost().host).wasHeld).toBe(false);
+
+  const { host } = await hostWith({ a: [noise(100, 1)] });
+  const cancelled = tryToClose(host, 'Cancel');
+  const filePath = join(scratchFolder(), 'Kept.waveloom');
+  dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath });
+  const saved = tryToClose(host, 'Save');
+  await vi.waitUntil(() => saved.window.destroy.mock.calls.length > 0, { timeout: 20_000 });
+  expect([
+    cancelled.wasHeld,
+    cancelled.window.destroy.mock.calls,
+    existsSync(join(filePath, 'project.json')),
+  ]).toEqual([true, [], true]);
+});
+
+test('on a fake of Electron, work that is not to be saved is not offered again', async () => {
+  const { host, home } = await hostWith({ a: [noise(100, 1)] });
+  const { window } = tryToClose(host, 'Don’t save');
+  await vi.waitUntil(() => window.destroy.mock.calls.length > 0, { timeout: 20_000 });
+  expect(startHost(home).host.state.current.recoverable).toEqual([]);
+});
