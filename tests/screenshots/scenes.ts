@@ -1,0 +1,66 @@
+import { DiagramWindow } from '../support/diagram-window.ts';
+
+async function editor(window) {
+  const { page } = window;
+  const pick = (name) => window.track(name).locator('.track-name').click();
+  await window.button('Load demo tracks').click();
+  await window.track('Keys').waitFor();
+  await pick('Keys');
+  await window.press('Shift+G');
+  await window.press('Control+Shift+F');
+  for (const [name, start, end] of [
+    ['Intro', 0, 0],
+    ['Chorus', 8, 12],
+  ]) {
+    await window.select(start, end);
+    await window.press('Control+b');
+    await window.type('Marker name', name);
+  }
+
+  await pick('Bass');
+  await window.select(0, 2);
+  await window.press('Shift+Delete');
+  await window.press('2');
+  for (const [across, down] of [
+    [0.3, 0.36],
+    [0.42, 0.6],
+    [0.5, 0.3],
+    [0.85, 0.3],
+  ]) {
+    const { x, y } = await window.lanePoint('Bass', across, down);
+    await page.mouse.click(x, y);
+  }
+  await window.press('1');
+  await pick('Drums');
+  await window.select(8, 12);
+  await window.press('s');
+  await window.select(1, 1);
+  await window.type('Fade in value', '3 s');
+  await window.select(8, 12);
+  await window.press('Space');
+  await page.mouse.move(700, 20);
+  await page.waitForTimeout(1500);
+}
+
+async function diagram(window) {
+  const canvas = await DiagramWindow.open(window);
+  await canvas.loadPreset('Keys', 'Electric piano');
+  await canvas.select('Loudness');
+  await window.page.mouse.move(700, 20);
+  for (const key of 'adg') await window.page.keyboard.down(key);
+  await window.page.waitForTimeout(500);
+}
+
+async function matrix(window) {
+  await window.press('Alt+3');
+  await window.button('Switch oscillator 2.2').click();
+  await window.field('Row 2 modulation').getByText('AM').click();
+  await window.type('Index 1.1 value', 1.5);
+  await window.type('Level 3.1 value', -3);
+  await window.press('Space');
+  await window.page.mouse.move(700, 20);
+  await window.page.waitForTimeout(800);
+}
+
+/** Each brings a fresh window to what the picture of its name shows. */
+export const SCENES = { editor, diagram, matrix };
