@@ -42,10 +42,10 @@ describe.runIf(has.browser)('the main job', () => {
     const { window, page, folder } = await openApp();
     mkdirSync(join(folder, 'session'));
     for (const name of ['b', 'a']) writeWav(join(folder, 'session', `${name}.wav`), [noise(1000, 1)]);
-    writeFileSync(join(folder, 'session', '<img src=x>.txt'), 'words');
+    writeFileSync(join(folder, 'session', '<img src=x>.pdf'), 'words');
     await window.drop(join(folder, 'session'));
     await expect.poll(() => window.trackNames()).toEqual(['a', 'b']);
-    expect(await page.getByRole('alert').textContent()).toContain('<img src=x>.txt: it is not an audio file');
+    expect(await page.getByRole('alert').textContent()).toContain('<img src=x>.pdf: it is not an audio file');
   });
 
   test.runIf(has.codecs)('files are chosen in the dialog, and exported with tags', async () => {

@@ -213,7 +213,7 @@ describe.runIf(has.browser)('editing', () => {
     await editor.drag({ x: flag.x + 5, y: flag.y + 5 }, { x: flag.x + 3 + shift, y: flag.y + 5 });
 
     await window.menu('File', 'Export labels…');
-    await editor.saveAs(folder, 'labels.txt');
+    await editor.saveAs(folder, 'labels');
     await page.getByText('Exported 2 labels').waitFor();
     expect(readFileSync(join(folder, 'labels.txt'), 'utf8')).toBe(
       '0.050000\t0.100000\tVerse\n0.208333\t0.208333\tMarker 2\n',

@@ -127,7 +127,7 @@ describe.runIf(has.browser)('operations', () => {
     );
 
     await editor.openOperation('Generate', 'Drawn spectrum');
-    await stroke('Spectrum', [0, 0], [1, 0]);
+    for (const edge of [-0.1, 1.1]) await stroke('Spectrum', [0.55, 0.01], [edge, -5]);
     await stroke('Spectrum', [0.5, 1], [0.6, 1]);
     await editor.apply();
     const [band] = await editor.exported();

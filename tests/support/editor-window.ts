@@ -84,7 +84,7 @@ export class EditorWindow {
       const field = dialog.getByLabel(name, { exact: true });
       if (await field.evaluate((element) => element.matches('select')))
         await field.selectOption({ label: value });
-      else await field.fill(String(value)).then(() => field.press('Enter'));
+      else await field.fill(String(value)).then(() => field.blur());
     }
     return dialog;
   }

@@ -57,12 +57,15 @@ export function ExportDialog(): ReactNode {
   const { trackIds } = useSelection();
   const [form, setForm] = useState(initialForm);
   const [objection, setObjection] = useState<{ text: string; canReplace: boolean } | null>(null);
+  // It arrives late, and so must not be written into a field that the user may be typing in.
+  const [usualFolder, setUsualFolder] = useState('');
+  const folder = form.folder.trim() === '' ? usualFolder : form.folder;
   const range = selectedRange();
   const choice = fitToFormat(form);
 
   useEffect(() => {
     call('listFolder', { path: null }).then(
-      ({ path }) => setForm((before) => ({ ...before, folder: before.folder || path })),
+      ({ path }) => setUsualFolder(path),
       () => undefined,
     );
   }, []);
@@ -73,7 +76,7 @@ export function ExportDialog(): ReactNode {
   }
 
   async function submit(replace: boolean): Promise<void> {
-    const { files, folder, name } = form;
+    const { files, name } = form;
     const selection = form.extent === 'selection' && range ? { range, trackIds } : null;
     const tags = Object.fromEntries(Object.entries(form.tags).filter(([, text]) => text.trim() !== ''));
     try {
@@ -99,7 +102,7 @@ export function ExportDialog(): ReactNode {
   }
 
   const browse = (): void =>
-    void shell.chooseFolder(form.folder || null).then((folder) => folder && change({ folder }), showError);
+    void shell.chooseFolder(folder || null).then((chosen) => chosen && change({ folder: chosen }), showError);
   const [extension] = FORMAT_TRAITS[form.format].extensions;
   const extents: [Form['extent'], string][] = [['project', 'The whole project']];
   if (range)
@@ -121,11 +124,7 @@ export function ExportDialog(): ReactNode {
           </p>
           <Button onClick={closeDialog}>Cancel</Button>
           {objection?.canReplace && <Button onClick={() => void submit(true)}>Replace</Button>}
-          <Button
-            isPrimary
-            type="submit"
-            disabled={objection?.canReplace || !form.name.trim() || !form.folder.trim()}
-          >
+          <Button isPrimary type="submit" disabled={objection?.canReplace || !form.name.trim() || !folder}>
             Export
           </Button>
         </>
@@ -143,7 +142,12 @@ export function ExportDialog(): ReactNode {
             {form.files === 'tracks' ? `+ track number and name .${extension}` : `.${extension}`}
           </span>
         </TextField>
-        <TextField label="Folder" value={form.folder} onChange={(folder) => change({ folder })}>
+        <TextField
+          label="Folder"
+          value={form.folder}
+          placeholder={usualFolder}
+          onChange={(typed) => change({ folder: typed })}
+        >
           <Button onClick={browse}>Browse…</Button>
         </TextField>
         <SelectField

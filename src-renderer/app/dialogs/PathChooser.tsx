@@ -1,5 +1,5 @@
 import { ArrowUp, File, Folder } from 'lucide-react';
-import { type MouseEvent, type ReactNode, useEffect, useState } from 'react';
+import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { messageOf } from '#engine/errors.ts';
 import { safeFileStem } from '#engine/formats/file-names.ts';
 import type { FolderListing } from '#main/api/state.ts';
@@ -42,20 +42,29 @@ export function PathChooser({ request }: { request: PathRequest }): ReactNode {
   const [listing, setListing] = useState<FolderListing | null>(null);
   const [chosen, setChosen] = useState<string[]>([]);
   const [error, setError] = useState('');
+  const latest = useRef<Promise<FolderListing>>(null);
   const entries = entriesFor(kind, listing?.entries ?? []);
 
   useEffect(() => {
-    call('listFolder', { path: startIn ?? lastFolder })
-      .catch(() => call('listFolder', { path: null }))
-      .then(setListing, (failure) => setError(messageOf(failure)));
+    const first = call('listFolder', { path: startIn ?? lastFolder }).catch(() =>
+      call('listFolder', { path: null }),
+    );
+    show(first);
   }, [startIn]);
+
+  /** Listings may arrive in any order, and only the one that was asked for last counts. */
+  function show(asked: Promise<FolderListing>): void {
+    latest.current = asked;
+    asked.then(
+      (arrived) => latest.current === asked && setListing(arrived),
+      (failure) => latest.current === asked && setError(messageOf(failure)),
+    );
+  }
 
   function open(path: string): void {
     setChosen([]);
     setError('');
-    call('listFolder', { path })
-      .then(rememberFolder)
-      .then(setListing, (failure) => setError(messageOf(failure)));
+    show(call('listFolder', { path }).then(rememberFolder));
   }
 
   function click({ path, isFolder, name: clicked }: Entry, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
@@ -73,19 +82,23 @@ export function PathChooser({ request }: { request: PathRequest }): ReactNode {
   }
 
   async function submit(): Promise<void> {
-    if (kind !== 'save' || !listing) return answer(result);
+    if (kind === 'files' || kind === 'project') return answer(chosen);
+    // A folder that was typed just before the click is still on its way.
+    const folder = await latest.current?.catch(() => undefined);
+    if (!folder) return;
+    if (kind === 'folder') return answer([folder.path]);
     const extension = request.name.slice(request.name.lastIndexOf('.'));
     const fileName =
       safeFileStem(name.toLowerCase().endsWith(extension) ? name.slice(0, -extension.length) : name) +
       extension;
-    const taken = listing.entries.find((entry) => entry.name.toLowerCase() === fileName.toLowerCase());
+    const taken = folder.entries.find((entry) => entry.name.toLowerCase() === fileName.toLowerCase());
     if (taken?.isFolder) return setError(`“${taken.name}” already exists. Choose another name.`);
     if (
       taken &&
       !(await askToChoose(`Replace “${taken.name}”?`, 'A file of that name already exists.', ['Replace']))
     )
       return;
-    answer([`${listing.path}/${fileName}`]);
+    answer([`${folder.path}/${fileName}`]);
   }
 
   const result = kind !== 'files' && kind !== 'project' && listing ? [listing.path] : chosen;
