@@ -40,8 +40,8 @@ export async function longProject({ folder, card }) {
   }
   for (const [name, each] of Object.entries(times))
     report(
-      `${name}: median, 99th percentile and worst`,
-      [0.5, 0.99, 1].map((share) => percentile(each, share).toFixed(1)).join(', '),
+      `${name}: median and worst`,
+      [0.5, 1].map((share) => percentile(each, share).toFixed(1)).join(', '),
       'ms',
     );
   await host.stop();

@@ -24,3 +24,32 @@ test('an insertion into a long list is one small patch, and untouched items stay
 test('a patch cannot reach a prototype', () => {
   expect(() => applyPatches({}, [{ path: ['__proto__', 'polluted'], value: 1 }])).toThrow('Nothing at');
 });
+
+test('a cut that moves a thousand later items costs a few patches, either way', () => {
+  const before = Array.from({ length: 1000 }, (_, index) => ({ id: `clip-${index}`, start: 100 * index }));
+  const after = [
+    ...before.slice(0, 3),
+    ...before.slice(5).map((clip) => ({ ...clip, start: clip.start - 200 })),
+  ];
+  for (const [from, to] of [
+    [before, after],
+    [after, before],
+  ]) {
+    expect(applyPatches(from, diff(from, to))).toEqual(to);
+    expect(JSON.stringify(diff(from, to)).length).toBeLessThan(200);
+  }
+});
+
+test('lists of items that are shifted, changed, added and removed are patched exactly', () => {
+  const items = fc.array(fc.record({ start: fc.nat(2), frames: fc.nat(1) }, { noNullPrototype: true }), {
+    maxLength: 6,
+  });
+  checkProperty(
+    fc.property(
+      items,
+      items,
+      (before, after) => void expect(applyPatches(before, diff(before, after))).toEqual(after),
+    ),
+    5000,
+  );
+});
