@@ -90,7 +90,7 @@ export class Host {
 
   /** For a file that is no audio. Returns false if its name is not that of any document either. */
   async #openDocument(path: string, fileName: string): Promise<boolean> {
-    if (isLabelFileName(fileName)) await importLabels(this.session, path, fileName);
+    if (isLabelFileName(fileName)) await importLabels(this, path, fileName);
     else if (isDiagramFileName(fileName)) await openDiagramFile(this, path, false, fileName);
     else return false;
     return true;

@@ -10,26 +10,34 @@ export interface Label {
   name: string;
 }
 
+/** It bounds the time that the patterns can take. */
+const LONGEST_LINE = 4000;
 const TIME = String.raw`"?((?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?)"?`;
 /** People who type these by hand use spaces, and leave out the end of a point. */
 const TABBED = new RegExp(String.raw`^ *${TIME} *(?:\t *${TIME} *(?=\t|$))?(?:\t(.*))?$`, 'i');
 const SPACED = new RegExp(String.raw`^\s*${TIME}(?:\s+${TIME}(?=\s|$))?(?:\s+(.*))?$`, 'i');
 
+/** A spreadsheet saves these. Between commas, a time cannot have a decimal comma unless it is quoted. */
+const SEPARATED = [
+  new RegExp(String.raw`^ *${TIME} *; *${TIME} *(?:;(.*?))?;*$`, 'i'),
+  new RegExp(String.raw`^ *"?(\d+\.?\d*)"? *, *"?(\d+\.?\d*)"? *,([^\t]*?),*$`),
+];
+
 /** A spreadsheet quotes a cell that has a quote or a comma in it, and pads a row with empty cells. */
-function unquoted(cell: string): string {
-  const text = cell.trim();
-  return /^"(?:[^"]|"")*"$/.test(text) && /[",;]/.test(text.slice(1, -1))
+function unquoted(cell: string, isAllQuoted: boolean): string {
+  const text = cell.replaceAll(/\p{Cc}/gu, ' ').trim();
+  return /^"(?:[^"]|"")*"$/.test(text) && (isAllQuoted || /[",;]/.test(text.slice(1, -1)))
     ? text.slice(1, -1).replaceAll('""', '"')
     : text;
 }
 
 function parseLine(line: string, number: number): Label | undefined {
-  const match = TABBED.exec(line) ?? SPACED.exec(line);
+  const match = [TABBED, ...SEPARATED, SPACED].find((pattern) => pattern.test(line))?.exec(line);
   if (!match) return undefined;
   const [start, end] = [match[1], match[2] ?? match[1]].map((time) => Number(time.replace(',', '.')));
   if (end < start) throw new InputError(`line ${number} ends before it starts`);
   if (end > MAX_DURATION) throw new InputError(`line ${number} lies past ${MAX_DURATION / 3600} hours`);
-  return { start, end, name: unquoted(match[3] ?? '').slice(0, MAX_NAME_LENGTH) };
+  return { start, end, name: unquoted(match[3] ?? '', line.startsWith('"')).slice(0, MAX_NAME_LENGTH) };
 }
 
 export function parseLabels(bytes: Uint8Array): Label[] {
@@ -38,9 +46,11 @@ export function parseLabels(bytes: Uint8Array): Label[] {
     .split(/\r\n?|\n/)
     .entries()) {
     // A line that begins with a backslash holds the frequencies of the label above it.
-    if (/^\s*(\\|#|$)/.test(line)) continue;
+    if (/^\s*(\\|#[^\t]*$|[;,\s]*$)/.test(line)) continue;
+    if (line.length > LONGEST_LINE)
+      throw new InputError(`line ${index + 1} is over ${LONGEST_LINE} characters long`);
     const label = parseLine(line, index + 1);
-    const isHeading = labels.length === 0 && /^\W*(start|begin|time)\b.*\t/i.test(line);
+    const isHeading = labels.length === 0 && /^\W*(start|begin|time)\b.*[\t;,]/i.test(line);
     if (!label && !isHeading)
       throw new InputError(
         `line ${index + 1} is not a label: a start and an end in seconds, and a name, between tabs`,

@@ -44,6 +44,7 @@ export function durationParameter(help: string): NumberParameter {
   return {
     ...timeParameter('Duration', help, { min: 0, max: MAX_DURATION * 1000, default: 0 }),
     isTyped: true,
+    zeroLabel: 'As selected',
   };
 }
 

@@ -41,7 +41,7 @@ export function createHandlers(host: Host): Handlers {
     applyOperation: (request) => applyOperation(host, request),
     previewOperation: (request) => previewOperation(host, request),
     zeroCrossing: ({ trackIds, near }) => findZeroCrossing(session, trackIds, near),
-    importLabels: ({ path }) => importLabels(session, expandPath(path)),
+    importLabels: ({ path }) => importLabels(host, expandPath(path)),
     exportLabels: ({ path }) => exportLabels(session, expandPath(path)),
 
     importPaths: ({ paths }) => void host.openPaths(paths),

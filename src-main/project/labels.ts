@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
 import { formatLabels, parseLabels } from '#engine/formats/labels.ts';
+import { decodeTextWithDoubt } from '#engine/formats/text.ts';
 import { endOf } from '#engine/project/document.ts';
 import { addMarkers } from '#engine/project/edits/markers.ts';
 import { namingFile } from '../describe-error.ts';
+import type { Host } from '../host.ts';
 import { readDocument } from '../storage/file-io.ts';
 import { replaceText } from '../storage/replace-file.ts';
 import type { Session } from './session.ts';
@@ -12,12 +14,15 @@ export function isLabelFileName(name: string): boolean {
 }
 
 export function importLabels(
-  session: Session,
+  { session, state }: Host,
   path: string,
   fileName: string = basename(path),
 ): Promise<void> {
   return namingFile(fileName, () => {
-    const labels = parseLabels(readDocument(path));
+    const bytes = readDocument(path);
+    const labels = parseLabels(bytes);
+    const { doubt } = decodeTextWithDoubt(bytes);
+    if (doubt) state.notify('warning', `${fileName}: ${doubt}`);
     session.change(`Import ${fileName}`, (draft) => {
       const frameAt = (time: number): number => Math.round(time * draft.sampleRate);
       addMarkers(

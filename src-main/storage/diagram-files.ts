@@ -4,7 +4,7 @@ import { wholeAsCurve, wholeAsCycle } from '#engine/dsp/single-cycle.ts';
 import { InputError } from '#engine/errors.ts';
 import { importDia } from '#engine/formats/diasynth/import-dia.ts';
 import { parseJson } from '#engine/formats/json.ts';
-import { decodeText } from '#engine/formats/text.ts';
+import { decodeTextWithDoubt } from '#engine/formats/text.ts';
 import {
   decodeDiagram,
   type Diagram,
@@ -56,19 +56,22 @@ async function readTable(diagramPath: string, written: string, kind: 'wave' | 'c
 
 async function decode(path: string, fileName: string): Promise<Omit<LoadedDiagram, 'name'>> {
   const bytes = readDocument(path, MAX_DIAGRAM_BYTES);
-  const start = decodeText(bytes).trimStart().slice(0, 1);
+  const { text, doubt } = decodeTextWithDoubt(bytes);
+  const doubts = doubt ? [doubt] : [];
+  const start = text.trimStart().slice(0, 1);
   const isDiaSynth = /\d/.test(start) || (start !== '{' && extname(fileName).toLowerCase() === '.dia');
   if (isDiaSynth) {
     const { graph, warnings } = await importDia(bytes, (table, kind) => readTable(path, table, kind));
-    return { diagram: { ...graph, bpm: TEMPO.default }, warnings };
+    return { diagram: { ...graph, bpm: TEMPO.default }, warnings: [...doubts, ...warnings] };
   }
   const diagram = decodeDiagram(parseJson(bytes));
   const unknown = diagram.units.filter(({ type }) => !findUnit(type));
   return {
     diagram,
-    warnings: unknown.map(
-      (unit) => `"${titleOf(unit)}" is of the unknown type ${unit.type}, and stays silent`,
-    ),
+    warnings: [
+      ...doubts,
+      ...unknown.map((unit) => `"${titleOf(unit)}" is of the unknown type ${unit.type}, and stays silent`),
+    ],
   };
 }
 

@@ -45,11 +45,9 @@ test('lists of items that are shifted, changed, added and removed are patched ex
     maxLength: 6,
   });
   checkProperty(
-    fc.property(
-      items,
-      items,
-      (before, after) => void expect(applyPatches(before, diff(before, after))).toEqual(after),
-    ),
+    fc.property(items, items, (before, after) => {
+      expect(applyPatches(before, diff(before, after))).toEqual(after);
+    }),
     5000,
   );
 });

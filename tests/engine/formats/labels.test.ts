@@ -22,6 +22,8 @@ test.each([
     'from a spreadsheet',
     Buffer.from('Start\tEnd\tName\n0.5\t0.5\tCafé\t\n\t\t\n1.25\t3\t"2nd verse, ""quiet"""\t\n'),
   ],
+  ['between semicolons', Buffer.from('0,5;0,5;Café\n;;\n1,25;3;"2nd verse, ""quiet"""')],
+  ['between commas, all quoted', Buffer.from('"0.5","0.5","Café"\n"1.25","3","2nd verse, ""quiet"""')],
   ['typed with spaces', Buffer.from('0.5 Café\n 1.25 3 2nd verse, "quiet"')],
 ])('they read the same %s', (_, bytes) => {
   expect(parseLabels(bytes)).toEqual(LABELS);
@@ -30,6 +32,7 @@ test.each([
 test.each([
   ['', 'it holds no labels'],
   ['1\t2\ta\nsoon\t3\tb', 'line 2 is not a label'],
+  ['#VALUE!\t2\ta', 'line 1 is not a label'],
   ['2\t1\ta', 'line 1 ends before it starts'],
   ['1e9\t1e9\ta', 'line 1 lies past 100 hours'],
 ])('%j is refused', (text, message) => {
