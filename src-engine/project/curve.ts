@@ -43,6 +43,13 @@ export function withPoint(curve: Curve, point: CurvePoint): Curve {
     : curve.toSpliced(count, 0, point);
 }
 
+/** Of points that land on one frame, the last is kept. `move` must keep their order. */
+export function retimeCurve(curve: Curve, move: (frame: Frames) => Frames): Curve {
+  return curve
+    .map(({ frame, value }) => ({ frame: move(frame), value }))
+    .filter(({ frame }, index, points) => frame !== points.at(index + 1)?.frame);
+}
+
 /** Takes out a range and puts `frames` of level time in its place. The shape of the rest is kept. */
 export function spliceCurve(
   curve: Curve,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { MAX_CLIPS, MAX_DURATION, MAX_MARKERS, MAX_TRACKS } from '#engine/limits.ts';
 import { withPoint } from './curve.ts';
-import { type Draft, durationOf, type Project, type Span, tracksIn } from './document.ts';
+import { type Draft, endOf, type Project, type Span, tracksEnd, tracksIn } from './document.ts';
 import { moveClips, trimClip, updateClip } from './edits/clip-edits.ts';
 import { addMarkers, removeMarkers, updateMarker } from './edits/markers.ts';
 import { setSampleRate } from './edits/sample-rate.ts';
@@ -181,11 +181,16 @@ export function applyEdit(draft: Draft, edit: Edit): Span | void {
 /** What no project may exceed, whichever way it came about. */
 export function checkLimits(project: Project): void {
   const clips = project.tracks.reduce((sum, track) => sum + track.clips.length, 0);
+  const end = Math.max(
+    tracksEnd(project.tracks),
+    project.markers.reduce((last, marker) => Math.max(last, endOf(marker)), 0),
+    ...project.tracks.map(({ envelope }) => envelope.at(-1)?.frame ?? 0),
+  );
   const limits = [
     [project.tracks.length, MAX_TRACKS, 'tracks'],
     [clips, MAX_CLIPS, 'clips'],
     [project.markers.length, MAX_MARKERS, 'markers'],
-    [durationOf(project) / 3600, MAX_DURATION / 3600, 'hours'],
+    [end / project.sampleRate / 3600, MAX_DURATION / 3600, 'hours'],
   ] as const;
   for (const [count, limit, what] of limits)
     if (count > limit) throw new InputError(`A project holds ${limit} ${what} at most`);

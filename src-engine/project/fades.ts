@@ -49,11 +49,12 @@ export function withCrossfades(clips: readonly Clip[], ranges: readonly FrameRan
     earlierEnd = Math.max(earlierEnd, endOf(clip));
     if (!ranges.some((range) => overlaps(clip, range))) return clip;
 
-    return (['fadeIn', 'fadeOut'] as const).reduce(
-      (faded, side) =>
-        lengths[side] > 0 || clip[side]?.isCrossfade ? withFade(faded, side, lengths[side], true) : faded,
-      clip,
-    );
+    return (['fadeIn', 'fadeOut'] as const).reduce((faded, side) => {
+      const isCrossfade = clip[side]?.isCrossfade;
+      // One that still fits is kept, since it may be a part of a longer one that was split.
+      if (isCrossfade ? fadeLengths(clip)[side] === lengths[side] : lengths[side] <= 0) return faded;
+      return withFade(faded, side, lengths[side], true);
+    }, clip);
   });
 }
 

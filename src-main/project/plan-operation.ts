@@ -11,7 +11,7 @@ import {
   tracksIn,
 } from '#engine/project/document.ts';
 import { clipsOfSource } from '#engine/project/edits/add-audio.ts';
-import { splice } from '#engine/project/edits/splice.ts';
+import { splice, stretch } from '#engine/project/edits/splice.ts';
 import { addTrack } from '#engine/project/edits/tracks.ts';
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import type { OperationRequest } from '../api/commands.ts';
@@ -23,12 +23,18 @@ interface Target extends Excerpt {
 }
 
 /** The new clips keep the name of what they replace. */
-export function replaceAudio(draft: Draft, { tracks, range }: Target, source: Source, name?: string): void {
+export function replaceAudio(
+  draft: Draft,
+  { tracks, range }: Target,
+  source: Source,
+  name?: string,
+  place: typeof splice = splice,
+): void {
   const channelIds = [...source.channelIds];
   const parts = new Map(
     tracks.map(({ id, channels }) => [id, { ...source, channelIds: channelIds.splice(0, channels) }]),
   );
-  splice(draft, { ...range, trackIds: [...parts.keys()] }, source.frames, (track) => {
+  place(draft, { ...range, trackIds: [...parts.keys()] }, source.frames, (track) => {
     const replaced = track.clips.find((clip) => overlaps(clip, range) && clip.source.channelIds.length > 0);
     return clipsOfSource(draft, name ?? replaced?.name ?? track.name, parts.get(track.id)!, 0);
   });
@@ -89,7 +95,11 @@ export function planOperation(
       const name = operation.reach === 'creates' ? operation.label : undefined;
       // A track that is new has moved nothing, so the markers must not move either.
       const { markers } = draft;
-      placed.forEach((target, index) => replaceAudio(draft, target, sources[index], name));
+      // A preview may be cut short, which is no change of pace.
+      const isStretched = operation.reach === 'together' && sources[0].frames < maxFrames;
+      placed.forEach((target, index) =>
+        replaceAudio(draft, target, sources[index], name, isStretched ? stretch : splice),
+      );
       if (needsTrack) draft.markers = markers;
       const [{ range, tracks }] = placed;
       return operation.reach === 'each'

@@ -1,4 +1,5 @@
 import { emptyProject, tracksEnd } from '#engine/project/document.ts';
+import { applyEdit } from '#engine/project/edit.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
 import { renderProject } from '#engine/project/render.ts';
 import { TrackReader } from '#engine/project/track-reader.ts';
@@ -43,4 +44,21 @@ export function trackSamples(project, store, track) {
   const block = Array.from({ length: track.channels }, () => new Float32Array(frames));
   new TrackReader(store, project.sampleRate).read(track, 0, block, frames);
   return block;
+}
+
+/** A project in memory, with short ways to edit and to hear it. A span is on all tracks unless given rows. */
+export function editorOf(...tracks) {
+  const { project, store } = projectOf(...tracks);
+  return {
+    project,
+    store,
+    edit: (type, fields = {}) => applyEdit(project, { type, ...fields }),
+    span: (start, end, rows = project.tracks.map((_, row) => row)) => ({
+      start,
+      end,
+      trackIds: rows.map((row) => project.tracks[row].id),
+    }),
+    clipId: (row, index = 0) => project.tracks[row].clips[index].id,
+    heard: (channels = 1) => rendered(project, store, channels),
+  };
 }

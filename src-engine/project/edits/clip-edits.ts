@@ -1,6 +1,6 @@
 import { resampledLength } from '#engine/dsp/rate-converter.ts';
 import { InputError } from '#engine/errors.ts';
-import type { FrameRange, Frames } from '#engine/quantities.ts';
+import type { Frames } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { clipsOutside, inOrder, shifted } from '../clips.ts';
 import { type Clip, type Draft, endOf, type Project, rangeOf, type Span, type Track } from '../document.ts';
@@ -20,22 +20,31 @@ export function updateClip(draft: Draft, clipId: string, change: (clip: Clip) =>
   updateTrack(draft, track.id, ({ clips }) => ({ clips: clips.with(clips.indexOf(clip), change(clip)) }));
 }
 
-function contains(outer: FrameRange, inner: FrameRange): boolean {
-  return outer.start <= inner.start && outer.end >= inner.end;
+function areNested(a: Clip, b: Clip): boolean {
+  return Math.sign(a.start - b.start) * Math.sign(endOf(a) - endOf(b)) <= 0;
 }
 
 /**
  * Takes some clips off a track and lays others on it. Ends that overlap crossfade. Where one clip
- * lies wholly within another there is no end to fade from, so the one that was laid down wins.
+ * lies wholly within another there is no end to fade from, so the one that was laid down wins,
+ * unless the other is `spared`.
  */
-function rearrange(draft: Draft, trackId: string, lifted: readonly Clip[], laid: readonly Clip[]): void {
+function rearrange(
+  draft: Draft,
+  trackId: string,
+  lifted: readonly Clip[],
+  laid: readonly Clip[],
+  spared: readonly Clip[] = [],
+): void {
   updateTrack(draft, trackId, (track) => {
     const gone = new Set(lifted);
     let others = track.clips.filter((clip) => !gone.has(clip));
-    for (const range of laid.map(rangeOf)) {
-      const isNested = (clip: Clip): boolean =>
-        contains(range, rangeOf(clip)) || contains(rangeOf(clip), range);
-      others = others.flatMap((clip) => (isNested(clip) ? clipsOutside(draft, [clip], range) : clip));
+    for (const winner of laid) {
+      others = others.flatMap((clip) =>
+        areNested(clip, winner) && !spared.includes(clip)
+          ? clipsOutside(draft, [clip], rangeOf(winner))
+          : clip,
+      );
     }
     return {
       clips: withCrossfades(inOrder([...others, ...laid]), [...lifted, ...laid].map(rangeOf)),
@@ -83,9 +92,16 @@ export function trimClip(draft: Draft, clipId: string, edge: 'start' | 'end', to
     edge === 'end' ? clamp(to, start + 1, Math.max(endOf(clip), sourceStart + sourceFrames)) : endOf(clip);
 
   const lengths = fadeLengths(clip);
-  const trimmed = (['fadeIn', 'fadeOut'] as const).reduce<Clip>(
-    (faded, side) => withFade(faded, side, lengths[side], clip[side]?.isCrossfade),
-    { ...clip, start, frames: end - start, offset: start - sourceStart },
-  );
-  rearrange(draft, track.id, [clip], [trimmed]);
+  const movedSide = edge === 'start' ? 'fadeIn' : 'fadeOut';
+  const trimmed = (['fadeIn', 'fadeOut'] as const)
+    .filter((side) => side === movedSide || lengths[side] > end - start)
+    .reduce<Clip>((faded, side) => withFade(faded, side, lengths[side], clip[side]?.isCrossfade), {
+      ...clip,
+      start,
+      frames: end - start,
+      offset: start - sourceStart,
+    });
+  // Splitting a crossfade leaves one clip within another, and both are meant to be heard.
+  const spared = track.clips.filter((other) => areNested(other, clip));
+  rearrange(draft, track.id, [clip], [trimmed], spared);
 }

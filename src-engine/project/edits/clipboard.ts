@@ -36,8 +36,11 @@ export function paste(draft: Draft, clipboard: Clipboard, span: Span, { mode, ti
   const scale = rescaler(clipboard.sampleRate, draft.sampleRate);
   const length = Math.max(1, scale(clipboard.frames));
   const selected = tracksIn(draft, span);
-  const mostClips = Math.max(...clipboard.tracks.map(({ clips }) => clips.length));
-  if (mostClips * times * Math.max(1, selected.length) > MAX_CLIPS)
+  const clipCounts = Array.from(
+    { length: Math.max(selected.length, clipboard.tracks.length) },
+    (_, row) => clipboard.tracks[row % clipboard.tracks.length].clips.length,
+  );
+  if (times * clipCounts.reduce((sum, count) => sum + count) > MAX_CLIPS)
     throw new InputError(`A project holds ${MAX_CLIPS} clips at most`);
 
   const added = clipboard.tracks

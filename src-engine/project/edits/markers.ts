@@ -1,14 +1,17 @@
 import { InputError } from '#engine/errors.ts';
-import { type Draft, type Marker, nextId } from '../document.ts';
+import { MAX_NAME_LENGTH } from '#engine/limits.ts';
+import type { Frames } from '#engine/quantities.ts';
+import { type Draft, endOf, type Marker, nextId } from '../document.ts';
 
 function setMarkers(draft: Draft, markers: Marker[]): void {
   draft.markers = markers.sort((a, b) => a.start - b.start);
 }
 
+/** A cue in an audio file may have a longer name than a project can be read back with. */
 export function addMarkers(draft: Draft, markers: readonly Omit<Marker, 'id'>[]): void {
   const added = markers.map(({ name, start, frames }) => ({
     id: nextId(draft, 'marker'),
-    name,
+    name: name.slice(0, MAX_NAME_LENGTH),
     start,
     frames,
   }));
@@ -22,6 +25,15 @@ export function updateMarker(draft: Draft, markerId: string, changes: Partial<Om
     draft,
     draft.markers.map((marker) => (marker.id === markerId ? { ...marker, ...changes } : marker)),
   );
+}
+
+/** `move` must keep their order. */
+export function retimeMarkers(markers: readonly Marker[], move: (frame: Frames) => Frames): Marker[] {
+  return markers.map((marker) => ({
+    ...marker,
+    start: move(marker.start),
+    frames: move(endOf(marker)) - move(marker.start),
+  }));
 }
 
 export function removeMarkers(draft: Draft, markerIds: readonly string[]): void {

@@ -1,6 +1,8 @@
 import type { Frames, Hertz } from '#engine/quantities.ts';
 import { inOrder } from '../clips.ts';
+import { retimeCurve } from '../curve.ts';
 import { type Clip, type Draft, endOf, type Fade } from '../document.ts';
+import { retimeMarkers } from './markers.ts';
 
 type Rescale = (frames: Frames) => Frames;
 
@@ -38,13 +40,7 @@ export function setSampleRate(draft: Draft, sampleRate: Hertz): void {
   draft.tracks = draft.tracks.map((track) => ({
     ...track,
     clips: inOrder(track.clips.map((clip) => rescaleClip(clip, scale))),
-    envelope: track.envelope
-      .map(({ frame, value }) => ({ frame: scale(frame), value }))
-      .filter(({ frame }, index, points) => frame !== points.at(index + 1)?.frame),
+    envelope: retimeCurve(track.envelope, scale),
   }));
-  draft.markers = draft.markers.map((marker) => ({
-    ...marker,
-    start: scale(marker.start),
-    frames: scale(endOf(marker)) - scale(marker.start),
-  }));
+  draft.markers = retimeMarkers(draft.markers, scale);
 }

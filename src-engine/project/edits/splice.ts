@@ -1,9 +1,14 @@
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import { clipsOutside, inOrder, shifted } from '../clips.ts';
-import { spliceCurve } from '../curve.ts';
+import { type Curve, curveValueAt, retimeCurve, spliceCurve, withPoint } from '../curve.ts';
 import { type Clip, type Draft, endOf, nextId, type Span, type Track } from '../document.ts';
 import { ENVELOPE_GAIN } from '../mix-parameters.ts';
-import { updateTracks } from './tracks.ts';
+import { retimeMarkers } from './markers.ts';
+import { findTrack, updateTracks } from './tracks.ts';
+
+function isOnEveryTrack({ tracks }: Draft, { trackIds }: Span): boolean {
+  return tracks.length > 0 && tracks.every(({ id }) => trackIds.includes(id));
+}
 
 /** A marker moves with the audio after it, and goes when all of the audio around it does. */
 function spliceMarkers(draft: Draft, { start, end }: FrameRange, frames: Frames): void {
@@ -47,9 +52,27 @@ export function splice(
       envelope: growth === 0 ? track.envelope : spliceCurve(track.envelope, ENVELOPE_GAIN, lost, gained),
     };
   });
-  const isEveryTrack = draft.tracks.length > 0 && draft.tracks.every(({ id }) => span.trackIds.includes(id));
-  if (growth !== 0 && isEveryTrack) spliceMarkers(draft, lost, gained);
+  if (growth !== 0 && isOnEveryTrack(draft, span)) spliceMarkers(draft, lost, gained);
 }
+
+/** A splice for new audio that is the old at another pace: markers and envelopes within it keep their share. */
+export const stretch: typeof splice = (draft, span, frames, clipsFor) => {
+  const { start, end } = span;
+  const before = { ...draft };
+  splice(draft, span, frames, clipsFor);
+  if (frames === 0 || frames === end - start) return;
+
+  const move = (frame: Frames): Frames => {
+    if (frame >= end) return frame - end + start + frames;
+    return frame <= start ? frame : start + Math.round(((frame - start) * frames) / (end - start));
+  };
+  const pinned = (curve: Curve, frame: Frames): Curve =>
+    curve.length > 0 ? withPoint(curve, { frame, value: curveValueAt(curve, ENVELOPE_GAIN, frame) }) : curve;
+  updateTracks(draft, span, ({ id }) => ({
+    envelope: retimeCurve([start, end].reduce(pinned, findTrack(before, id).envelope), move),
+  }));
+  if (isOnEveryTrack(draft, span)) draft.markers = retimeMarkers(before.markers, move);
+};
 
 /** Nothing else moves. */
 export function overwrite(draft: Draft, span: Span, clipsFor?: (track: Track) => readonly Clip[]): void {

@@ -32,6 +32,24 @@ test('one that changes the length moves what follows, and the markers', async ()
   expect(app.project().markers[0].start).toBe(1280);
 });
 
+test.each([2, 0.5])('at speed %f, markers and envelope points stay with their audio', async (factor) => {
+  const app = await hostWith({ a: [A] });
+  const trackId = app.project().tracks[0].id;
+  for (const start of [100, 300, 500, 900]) {
+    await app.call('edit', { edit: { type: 'addMarker', marker: { name: '', start, frames: 40 } } });
+    const to = { frame: start, value: -start / 100 };
+    await app.call('edit', { edit: { type: 'moveEnvelopePoint', trackId, from: null, to } });
+  }
+  await app.call('applyOperation', request('change-speed', spanOf(app, 200, 600), { factor }));
+  const starts = [100, 200 + 100 / factor, 200 + 300 / factor, 500 + 400 / factor];
+  const lengths = [40, 40 / factor, 40 / factor, 40];
+  const { markers, tracks } = app.project();
+  expect(markers).toMatchObject(starts.map((start, index) => ({ start, frames: lengths[index] })));
+  expect(tracks[0].envelope).toEqual(
+    expect.arrayContaining(starts.map((frame, index) => ({ frame, value: [-1, -3, -5, -9][index] }))),
+  );
+});
+
 test('a cancelled operation leaves neither a change nor a file', async () => {
   const app = await hostWith({ a: [A] });
   const [before, files] = [app.project(), storedFiles(app)];
