@@ -8,6 +8,7 @@ import type { FrameRange } from '#engine/quantities.ts';
 import { namingFile } from '../describe-error.ts';
 import { clippingWarning, writeAudioFile } from '../storage/audio-files.ts';
 import { FileSampleStore, MISSING_AUDIO_WARNING } from '../storage/file-sample-store.ts';
+import { missingChannels } from '../storage/source-upkeep.ts';
 import type { Checkpoint } from './checkpoint.ts';
 
 export interface ExportFile {
@@ -37,8 +38,8 @@ export async function exportFiles(
       );
       const warning = clippingWarning(report, options);
       if (warning) warnings.push(`${basename(path)}: ${warning}`);
-      if (store.missing.size > 0) warnings.push(`${basename(path)}: ${MISSING_AUDIO_WARNING}`);
-      store.missing.clear();
+      if (missingChannels(sourceFolder, project, range).length > 0)
+        warnings.push(`${basename(path)}: ${MISSING_AUDIO_WARNING}`);
     }
     return warnings;
   } finally {

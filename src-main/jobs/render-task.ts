@@ -8,8 +8,10 @@ import { renderProject } from '#engine/project/render.ts';
 import { TrackReader } from '#engine/project/track-reader.ts';
 import type { Block, FrameRange, Frames, Hertz } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
+import { errorCode, FileError } from '../describe-error.ts';
 import { FileSampleStore } from '../storage/file-sample-store.ts';
 import { removeChannels } from '../storage/source-files.ts';
+import { missingChannels } from '../storage/source-upkeep.ts';
 import { SourceWriter } from '../storage/source-writer.ts';
 import type { Checkpoint } from './checkpoint.ts';
 
@@ -104,14 +106,17 @@ export async function render(
       writer.finish();
       sources.push({ channelIds: writer.channelIds, sampleRate, frames: writer.frames });
     }
-    return { sources, hasMissingAudio: store.missing.size > 0 };
+    const hasMissingAudio = renderings
+      .flatMap((each) => [each.input, ...(each.kind === 'operation' ? Object.values(each.audio) : [])])
+      .some((excerpt) => missingChannels(sourceFolder, excerpt, excerpt.range).length > 0);
+    return { sources, hasMissingAudio };
   } catch (error) {
     writer?.discard();
     removeChannels(
       sourceFolder,
       sources.flatMap(({ channelIds }) => channelIds),
     );
-    throw error;
+    throw errorCode(error) ? new FileError(sourceFolder, error) : error;
   } finally {
     store.close();
   }

@@ -11,6 +11,7 @@ export function addTake({ session, state }: Host, noted: NewAudio): void {
     const take = closeTake(sources, noted);
     const isAdded = channelIdsOf(session.project.tracks).has(take.channelIds[0]);
     if (take.frames > 0 && !isAdded) session.change('Record', (draft) => addAudio(draft, take));
+    session.folder.journal.sync();
     forgetTake(sources, take);
   } catch (error) {
     state.notify(

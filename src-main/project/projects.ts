@@ -1,18 +1,25 @@
-import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { existsSync, renameSync } from 'node:fs';
+import { mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import { channelIdsOf, emptyProject, holdsWork } from '#engine/project/document.ts';
 import { errorCode, FileError, namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
+import type { JobContext } from '../jobs/jobs.ts';
 import { SerialQueue } from '../serial-queue.ts';
 import { addRecentProject, recentProjects, recoverableProjects } from '../storage/known-projects.ts';
 import { readSavedProject, writeSavedProject } from '../storage/project-document.ts';
 import { type Opened, ProjectFolder } from '../storage/project-folder.ts';
-import { projectFolderOf, projectName, sourcesPath, withProjectExtension } from '../storage/project-paths.ts';
+import {
+  liesInProject,
+  projectFolderOf,
+  projectName,
+  sourcesPath,
+  withProjectExtension,
+} from '../storage/project-paths.ts';
 import { syncFolder, temporaryPathBeside } from '../storage/replace-file.ts';
 import { copySources, lacksPeaks, removeUnusedSources } from '../storage/source-upkeep.ts';
-import { notedTakes } from '../storage/takes.ts';
+import { notedTakes, noteTake } from '../storage/takes.ts';
 import { addTake } from './add-take.ts';
 
 const READ_ONLY_CODES = ['EROFS', 'EACCES', 'EPERM'];
@@ -57,51 +64,70 @@ export class Projects {
 
   /** The new project appears whole or not at all, and never in the place of anything. */
   saveAs(typed: string): Promise<void> {
-    const { session, jobs, state } = this.#host;
+    const { session, jobs, home } = this.#host;
     const path = withProjectExtension(typed);
     if (path === session.folder.path) return this.save();
     return this.#turns.run(async () => {
-      if (state.current.take) throw new InputError('Stop recording first');
       if (existsSync(path)) throw new FileError(path, 'it already exists; choose another name');
-      if (projectFolderOf(dirname(path))) throw new FileError(path, 'it would lie inside another project');
-      const draft = temporaryPathBeside(path);
-
+      if (liesInProject(home, path)) throw new FileError(path, 'it would lie inside another project');
+      this.#checkNotRecording();
       await jobs.runAlone(`Saving ${projectName(path)}`, (job) =>
-        namingFile(path, async () => {
-          try {
-            await mkdir(sourcesPath(draft), { recursive: true });
-            await copySources(
-              session.folder.sources,
-              sourcesPath(draft),
-              [...session.reachableChannelIds()],
-              (progress) => {
-                job.signal.throwIfAborted();
-                job.setProgress(progress);
-              },
-            );
-            syncFolder(sourcesPath(draft));
-            const { project, folder: old } = session;
-            writeSavedProject(draft, project);
-            await rename(draft, path);
-            syncFolder(dirname(path));
-
-            const folder = new ProjectFolder(path);
-            folder.saved = project;
-            if (session.project !== project) folder.journal.record(session.project);
-            this.#remember(folder);
-            session.moveTo(folder);
-            old.closeDiscardingChanges();
-          } finally {
-            await rm(draft, { recursive: true, force: true });
-          }
-        }),
+        namingFile(path, () => this.#moveTo(path, job)),
       );
     });
   }
 
+  async #moveTo(path: string, job: JobContext): Promise<void> {
+    const { session } = this.#host;
+    const { folder: old } = session;
+    const draft = temporaryPathBeside(path);
+    try {
+      await mkdir(sourcesPath(draft), { recursive: true });
+      await this.#copyAudio(sourcesPath(draft), job);
+      // Nothing waits from here on, so no edit or take can fall between the two folders.
+      for (const take of notedTakes(old.sources)) noteTake(sourcesPath(draft), take);
+      syncFolder(sourcesPath(draft));
+      writeSavedProject(draft, session.project);
+      renameSync(draft, path);
+      syncFolder(dirname(path));
+
+      const folder = new ProjectFolder(path);
+      folder.saved = session.project;
+      this.#remember(folder);
+      session.moveTo(folder);
+      old.closeDiscardingChanges();
+      for (const take of notedTakes(folder.sources)) addTake(this.#host, take);
+      this.#warnOfMissingAudio();
+    } finally {
+      await rm(draft, { recursive: true, force: true });
+    }
+  }
+
+  /** A recording that was asked for just before may begin, and even end, while this copies. */
+  async #copyAudio(to: string, job: JobContext): Promise<void> {
+    const copied = new Set<string>();
+    for (;;) {
+      job.signal.throwIfAborted();
+      this.#checkNotRecording();
+      const channelIds = [...this.#neededChannelIds()].filter((id) => !copied.has(id));
+      if (channelIds.length === 0) return;
+      await copySources(this.#host.session.folder.sources, to, channelIds, (progress) => {
+        job.signal.throwIfAborted();
+        job.setProgress(progress);
+      });
+      for (const id of channelIds) copied.add(id);
+    }
+  }
+
+  #neededChannelIds(): Set<string> {
+    const { session } = this.#host;
+    const takes = notedTakes(session.folder.sources).flatMap(({ channelIds }) => channelIds);
+    return new Set([...session.reachableChannelIds(), ...takes]);
+  }
+
   discardRecoverable(path: string): void {
     if (!this.#host.state.current.recoverable.some((project) => project.path === path)) return;
-    ProjectFolder.open(path).folder.closeDiscardingChanges();
+    ProjectFolder.open(path, this.#host.home).folder.closeDiscardingChanges();
     this.#listKnown();
   }
 
@@ -109,13 +135,15 @@ export class Projects {
   async removeUnusedAudio(): Promise<number> {
     const { session, jobs, transport } = this.#host;
     await transport.stop();
-    const freed = await jobs.runAlone('Removing unused audio', () => {
+    const freed = await jobs.runAlone('Removing unused audio', ({ signal }) => {
+      const { folder } = session;
+      signal.throwIfAborted();
+      folder.checkIsOurs();
+      folder.journal.sync();
       session.forgetHistory('Remove unused audio');
-      const { saved, sources } = session.folder;
-      const takes = notedTakes(sources).flatMap(({ channelIds }) => channelIds);
       return removeUnusedSources(
-        sources,
-        new Set([...session.reachableChannelIds(), ...channelIdsOf(saved?.tracks ?? []), ...takes]),
+        folder.sources,
+        new Set([...this.#neededChannelIds(), ...channelIdsOf(folder.saved?.tracks ?? [])]),
       );
     });
     return freed ?? 0;
@@ -133,16 +161,20 @@ export class Projects {
     else folder.closeDiscardingChanges();
   }
 
+  #checkNotRecording(): void {
+    if (this.#host.state.current.take) throw new InputError('Stop recording first');
+  }
+
   #checkMayLeave(discards: boolean): void {
-    const { document, take } = this.#host.state.current;
-    if (take) throw new InputError('Stop recording first');
+    const { document } = this.#host.state.current;
+    this.#checkNotRecording();
     if (document.isModified && !discards)
       throw new InputError(`${document.name} has unsaved changes; save or close it first`);
   }
 
   async #openOrCopy(path: string): Promise<Opened> {
     try {
-      return ProjectFolder.open(path);
+      return ProjectFolder.open(path, this.#host.home);
     } catch (error) {
       if (!(error instanceof FileError) || !READ_ONLY_CODES.includes(errorCode(error.cause) ?? ''))
         throw error;
@@ -173,25 +205,30 @@ export class Projects {
     for (const take of notedTakes(folder.sources)) addTake(this.#host, take);
     this.#remember(folder);
 
-    const { name, missingChannelIds, isModified } = state.current.document;
+    const { name, isModified } = state.current.document;
     for (const warning of warnings) state.notify('warning', warning);
     if (isModified && warnings.length === 0) state.notify('info', `Recovered the unsaved changes of ${name}`);
-    if (missingChannelIds.length > 0) {
-      const files =
-        missingChannelIds
-          .slice(0, 3)
-          .map((id) => `${id}.f32`)
-          .join(', ') + (missingChannelIds.length > 3 ? ' and more' : '');
-      state.notify(
-        'warning',
-        `${folder.sources}: audio is missing or cut short (${files}). Its clips are marked, and are silent there`,
-      );
-    }
+    this.#warnOfMissingAudio();
     const channelIds = [...channelIdsOf(project.tracks)].filter((id) => lacksPeaks(folder.sources, id));
     if (channelIds.length > 0)
       void jobs.start('Drawing waveforms', (job) =>
         job.run('rebuildPeaks', { sourceFolder: folder.sources, channelIds }),
       );
+  }
+
+  #warnOfMissingAudio(): void {
+    const { state } = this.#host;
+    const { missingChannelIds: ids, sourceFolder } = state.current.document;
+    if (ids.length === 0) return;
+    const files =
+      ids
+        .slice(0, 3)
+        .map((id) => `${id}.f32`)
+        .join(', ') + (ids.length > 3 ? ' and more' : '');
+    state.notify(
+      'warning',
+      `${sourceFolder}: audio is missing or cut short (${files}). Its clips are marked, and are silent there`,
+    );
   }
 
   #remember(folder: ProjectFolder): void {

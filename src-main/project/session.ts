@@ -53,7 +53,7 @@ export class Session {
     const selection = recipe(draft) ?? null;
     if (diff(this.project, draft).length === 0) return selection;
     checkLimits(draft);
-    this.#folder.journal.record(draft);
+    this.#folder.record(draft);
     this.#history.record(label, draft, gesture?.id);
     this.publish();
     return selection;
@@ -63,7 +63,7 @@ export class Session {
   goToStep(position: number): void {
     const project = this.#history.projectAt(position);
     if (!project || position === this.#history.position) return;
-    this.#folder.journal.record(project);
+    this.#folder.record(project);
     this.#history.moveTo(position);
     this.publish();
   }
@@ -82,6 +82,7 @@ export class Session {
   /** For a folder that holds all of the reachable channels. */
   moveTo(folder: ProjectFolder): void {
     this.#folder = folder;
+    this.#missingChannelIds = missingChannels(folder.sources, this.project);
     this.publish();
   }
 

@@ -10,8 +10,6 @@ const MAX_OPEN_FILES = 128;
 
 /** Reads sources with blocking calls, which stay out of the thread pool that the device's writes need. */
 export class FileSampleStore implements SampleStore {
-  /** Channels that were asked for and are not there. They read as silence. */
-  readonly missing = new Set<string>();
   readonly #folder: string;
   /** In order of opening. */
   readonly #descriptors = new Map<string, number>();
@@ -28,7 +26,7 @@ export class FileSampleStore implements SampleStore {
       target.fill(0, 0, before).fill(0, before + Math.floor(bytes / FLOAT_BYTES));
     } catch (error) {
       if (errorCode(error) !== 'ENOENT') throw new FileError(samplesPath(this.#folder, channelId), error);
-      this.missing.add(channelId);
+      // A channel that is not there reads as silence.
       target.fill(0);
     }
   }

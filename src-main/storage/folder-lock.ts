@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -18,10 +18,22 @@ const holderSchema = z.object({
   pid: z.int().positive(),
   bootMs: z.number(),
   folderId: z.string(),
+  startTicks: z.string().optional(),
 });
 type Holder = z.infer<typeof holderSchema>;
 
 const heldHere = new Set<string>();
+
+/** Tells a process from a later one with its id. Only Linux offers it without starting a program. */
+function startTicksOf(pid: number): string | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return fields[0] === 'Z' ? 'ended' : fields[19];
+  } catch {
+    return undefined;
+  }
+}
 
 /** `folderId` stays the same when the folder is renamed, and differs for a copy of it. */
 function ourselves(folder: string): Holder {
@@ -31,10 +43,12 @@ function ourselves(folder: string): Holder {
     pid: process.pid,
     bootMs: Date.now() - 1000 * uptime(),
     folderId: `${dev}:${ino}`,
+    startTicks: startTicksOf(process.pid),
   };
 }
 
-function isRunning(pid: number): boolean {
+function isRunning({ pid, startTicks }: Holder): boolean {
+  if (startTicks && startTicks !== (startTicksOf(pid) ?? startTicks)) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -50,7 +64,7 @@ function liveHolder(folder: string, name: string): Holder | undefined {
     if (holder.host !== us.host) return isBeating ? holder : undefined;
     const isSameBoot = Math.abs(holder.bootMs - us.bootMs) < BOOT_SLACK_MS;
     const isAlive =
-      holder.pid === us.pid ? heldHere.has(name) : isRunning(holder.pid) && (isBeating || isSameBoot);
+      holder.pid === us.pid ? heldHere.has(name) : isRunning(holder) && (isBeating || isSameBoot);
     return isAlive && holder.folderId === us.folderId ? holder : undefined;
   } catch {
     // It is gone, or its writer was killed before it was whole.
@@ -66,11 +80,17 @@ export function isLocked(folder: string): boolean {
   return lockNames(folder).some((name) => liveHolder(folder, name));
 }
 
+export interface FolderLock {
+  /** Another computer takes it from one that has slept, and it goes with a folder that is moved. */
+  isHeld(): boolean;
+  unlock(): void;
+}
+
 /**
  * Each contender writes a file of its own and then looks for others, so two can never both succeed.
- * A killed holder's lock is void at once. Returns the function that unlocks.
+ * A killed holder's lock is void at once.
  */
-export function lockFolder(folder: string): () => void {
+export function lockFolder(folder: string): FolderLock {
   const name = `lock-${randomBytes(6).toString('hex')}`;
   const path = join(folder, name);
   const heartbeat = setInterval(
@@ -93,7 +113,7 @@ export function lockFolder(folder: string): () => void {
         `it is open in another Waveloom${holder.host === hostname() ? '' : `, on ${holder.host}`}`,
       );
     for (const other of others) rmSync(join(folder, other), { force: true });
-    return unlock;
+    return { isHeld: () => existsSync(path), unlock };
   } catch (error) {
     unlock();
     throw error;

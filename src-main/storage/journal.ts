@@ -1,4 +1,13 @@
-import { closeSync, existsSync, fdatasync, ftruncateSync, openSync, readFileSync, rmSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fdatasync,
+  fdatasyncSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  rmSync,
+} from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { applyPatches, diff, type Patch } from '#engine/patches.ts';
 import type { Project } from '#engine/project/document.ts';
@@ -65,6 +74,11 @@ export class Journal {
     } catch (error) {
       throw new FileError(this.#path, error);
     }
+  }
+
+  /** Call before removing anything that the earlier lines need, so that a power cut cannot go back to them. */
+  sync(): void {
+    if (this.#open) fdatasyncSync(this.#open.descriptor);
   }
 
   close(): void {

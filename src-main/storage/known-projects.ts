@@ -5,7 +5,15 @@ import { parseJson } from '#engine/formats/json.ts';
 import type { ProjectOnDisk, RecoverableProject } from '../api/state.ts';
 import { readDocument } from './file-io.ts';
 import { isLocked } from './folder-lock.ts';
-import { documentPath, journalPath, projectName, recoveryPath, sourcesPath } from './project-paths.ts';
+import {
+  damagedJournalPath,
+  documentPath,
+  journalPath,
+  projectName,
+  recoveryPath,
+  sourcesPath,
+  UNTITLED_PREFIX,
+} from './project-paths.ts';
 import { replaceText } from './replace-file.ts';
 import { notedTakes } from './takes.ts';
 
@@ -45,7 +53,7 @@ function changedAtMs(path: string): number | undefined {
 export function recoverableProjects(home: string): RecoverableProject[] {
   const recovery = recoveryPath(home);
   const names = existsSync(recovery)
-    ? readdirSync(recovery).filter((name) => name.startsWith('Untitled-'))
+    ? readdirSync(recovery).filter((name) => name.startsWith(UNTITLED_PREFIX))
     : [];
   const untitled = names.map((name) => ({ name: 'Untitled', path: join(recovery, name) }));
 
@@ -56,6 +64,7 @@ export function recoverableProjects(home: string): RecoverableProject[] {
       if (changed !== undefined) return [{ ...project, changedAtMs: changed }];
       const isAbandoned =
         !existsSync(documentPath(project.path)) &&
+        !existsSync(damagedJournalPath(project.path)) &&
         Date.now() - statSync(project.path).mtimeMs > ABANDONED_AFTER_MS;
       if (isAbandoned && untitled.includes(project)) rmSync(project.path, { recursive: true });
     } catch {

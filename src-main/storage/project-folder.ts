@@ -3,12 +3,19 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { channelIdsOf, emptyProject, type Project } from '#engine/project/document.ts';
 import { FileError } from '../describe-error.ts';
-import { lockFolder } from './folder-lock.ts';
+import { type FolderLock, lockFolder } from './folder-lock.ts';
 import { Journal, replayJournal } from './journal.ts';
 import { readSavedProject, writeSavedProject } from './project-document.ts';
-import { documentPath, journalPath, recoveryPath, sourcesPath } from './project-paths.ts';
+import {
+  damagedJournalPath,
+  isUntitledFolder,
+  journalPath,
+  recoveryPath,
+  sourcesPath,
+  UNTITLED_PREFIX,
+} from './project-paths.ts';
+import { removeTemporaryFiles } from './replace-file.ts';
 import { removeUnusedSources } from './source-upkeep.ts';
-import { notedTakes } from './takes.ts';
 
 export interface Opened {
   folder: ProjectFolder;
@@ -17,15 +24,19 @@ export interface Opened {
   warnings: string[];
 }
 
-function readContent(path: string): { saved: Project | null; project: Project; warnings: string[] } {
-  const isUntitled =
-    !existsSync(documentPath(path)) &&
-    (existsSync(journalPath(path)) || notedTakes(sourcesPath(path)).length > 0);
-  const saved = isUntitled ? null : readSavedProject(path);
+function readContent(
+  path: string,
+  home: string,
+): { saved: Project | null; project: Project; warnings: string[] } {
+  const saved = isUntitledFolder(home, path) && existsSync(path) ? null : readSavedProject(path);
   try {
     const { project, hasLostLines } = replayJournal(journalPath(path));
-    const warnings = hasLostLines
-      ? [`${journalPath(path)}: it is damaged, so the latest changes could not be recovered`]
+    // The first line appears whole or not at all, so no interrupted write explains a fault in it.
+    const isDamaged = hasLostLines || (!project && existsSync(journalPath(path)));
+    const warnings = isDamaged
+      ? [
+          `${journalPath(path)}: it is damaged, so the latest changes could not be recovered. Their audio is kept in ${sourcesPath(path)}`,
+        ]
       : [];
     // A crash between saving and removing the journal leaves one with nothing new in it.
     return {
@@ -45,28 +56,29 @@ export class ProjectFolder {
   readonly journal: Journal;
   /** Null for a project that has never been saved. */
   saved: Project | null = null;
-  readonly #unlock: () => void;
+  readonly #lock: FolderLock;
 
   static untitled(home: string): ProjectFolder {
     try {
       mkdirSync(recoveryPath(home), { recursive: true });
-      return new ProjectFolder(mkdtempSync(join(recoveryPath(home), 'Untitled-')));
+      return new ProjectFolder(mkdtempSync(join(recoveryPath(home), UNTITLED_PREFIX)));
     } catch (error) {
       throw new FileError(recoveryPath(home), error);
     }
   }
 
-  static open(path: string): Opened {
+  static open(path: string, home: string): Opened {
     // A project that cannot be read, such as a newer one, must be left without even a lock in it.
-    readContent(path);
+    readContent(path, home);
     const folder = new ProjectFolder(path);
     try {
-      const { saved, project, warnings } = readContent(path);
-      if (warnings.length > 0) copyFileSync(journalPath(path), `${journalPath(path)}.damaged`);
+      const { saved, project, warnings } = readContent(path, home);
+      if (warnings.length > 0) copyFileSync(journalPath(path), damagedJournalPath(path));
+      for (const each of [path, folder.sources]) removeTemporaryFiles(each);
       folder.saved = saved;
       return { folder, project, warnings };
     } catch (error) {
-      folder.#unlock();
+      folder.#lock.unlock();
       throw error;
     }
   }
@@ -78,13 +90,28 @@ export class ProjectFolder {
     try {
       // Archives and cloud folders drop a folder that is empty.
       mkdirSync(this.sources, { recursive: true });
-      this.#unlock = lockFolder(path);
+      this.#lock = lockFolder(path);
     } catch (error) {
       throw new FileError(path, error);
     }
   }
 
+  /** Call before any change to the folder. */
+  checkIsOurs(): void {
+    if (!this.#lock.isHeld())
+      throw new FileError(
+        this.path,
+        'it has been moved, or opened by another Waveloom; use Save as to keep this work',
+      );
+  }
+
+  record(project: Project): void {
+    this.checkIsOurs();
+    this.journal.record(project);
+  }
+
   save(project: Project): void {
+    this.checkIsOurs();
     writeSavedProject(this.path, project);
     this.saved = project;
     this.journal.remove();
@@ -93,18 +120,22 @@ export class ProjectFolder {
   /** Leaves the journal, so that the work is offered at the next start. */
   closeKeepingChanges(): void {
     this.journal.close();
-    this.#unlock();
+    this.#lock.unlock();
   }
 
   /** Leaves what was saved, and only the audio that it uses. */
   closeDiscardingChanges(): void {
     try {
+      this.journal.close();
+      this.checkIsOurs();
       this.journal.remove();
+      if (existsSync(damagedJournalPath(this.path))) return;
       if (this.saved) removeUnusedSources(this.sources, channelIdsOf(this.saved.tracks));
       else rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
     } catch {
       // The disk may be gone, or Windows may hold a file open. What stays is clutter and nothing worse.
+    } finally {
+      this.#lock.unlock();
     }
-    this.#unlock();
   }
 }

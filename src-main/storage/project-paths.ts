@@ -12,6 +12,11 @@ export function journalPath(folder: string): string {
   return join(folder, 'journal');
 }
 
+/** While this is there, the audio that it may refer to is kept. */
+export function damagedJournalPath(folder: string): string {
+  return `${journalPath(folder)}.damaged`;
+}
+
 export function sourcesPath(folder: string): string {
   return join(folder, 'sources');
 }
@@ -19,6 +24,24 @@ export function sourcesPath(folder: string): string {
 /** Projects that have never been saved are kept here, as folders like any other's but with no document. */
 export function recoveryPath(home: string): string {
   return join(home, 'recovery');
+}
+
+export const UNTITLED_PREFIX = 'Untitled-';
+
+/** Only such a folder is ours to remove whole. */
+export function isUntitledFolder(home: string, path: string): boolean {
+  return (
+    resolve(dirname(path)) === resolve(recoveryPath(home)) &&
+    basename(path).startsWith(UNTITLED_PREFIX) &&
+    !existsSync(documentPath(path))
+  );
+}
+
+export function liesInProject(home: string, path: string): boolean {
+  const parent = dirname(path);
+  if (parent === path) return false;
+  const isProject = projectFolderOf(parent) !== undefined && existsSync(documentPath(parent));
+  return isProject || isUntitledFolder(home, parent) || liesInProject(home, parent);
 }
 
 function hasProjectExtension(path: string): boolean {

@@ -5,6 +5,7 @@ import {
   constants,
   fsyncSync,
   openSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -17,6 +18,14 @@ import { writeAt } from './file-io.ts';
 
 export function temporaryPathBeside(path: string): string {
   return join(dirname(path), `.waveloom-${randomBytes(6).toString('hex')}.part`);
+}
+
+/** Removes the files that a killed process was writing. Call only with the folder locked. */
+export function removeTemporaryFiles(folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isFile() && /^\.waveloom-[0-9a-f]{12}\.part$/.test(entry.name))
+      rmSync(join(folder, entry.name), { force: true });
+  }
 }
 
 /** Makes a rename survive a power cut. */
