@@ -13,10 +13,12 @@ interface Props {
   channels: number;
   levelsOf: (telemetry: Telemetry) => Level[];
   clipsAbove?: number;
+  /** Tells its clip light from another that is in sight, such as " at the input". */
+  where?: string;
 }
 
 /** A meter, and beside it the highest peak, which is also the clip light. */
-export function PeakMeter({ label, channels, levelsOf, clipsAbove = 1 }: Props): ReactNode {
+export function PeakMeter({ label, channels, levelsOf, clipsAbove = 1, where = '' }: Props): ReactNode {
   const [readings, feed] = useMeterReadings();
   const [highest, setHighest] = useState(0);
   useTelemetryListener((telemetry) => {
@@ -35,7 +37,7 @@ export function PeakMeter({ label, channels, levelsOf, clipsAbove = 1 }: Props):
           type="button"
           className="clip-light figures"
           data-clipped={hasClipped}
-          aria-label={`${hasClipped ? 'Clipped' : 'Highest peak'}: ${decibels} dB. Reset`}
+          aria-label={`${hasClipped ? 'Clipped' : 'Highest peak'}${where}: ${decibels} dB. Reset`}
           onClick={() => setHighest(0)}
         >
           {decibels}

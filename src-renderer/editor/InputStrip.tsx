@@ -1,24 +1,25 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
 import { useHost } from '#renderer/app/host/client.ts';
-import { useTelemetryListener } from '#renderer/app/host/telemetry.ts';
-import { Meter } from '#renderer/controls/Meter.tsx';
-import { useMeterReadings } from '#renderer/controls/use-meter-readings.ts';
+import { PeakMeter } from '#renderer/controls/PeakMeter.tsx';
 import { inputCommands } from './commands/mode-commands.ts';
 
-function InputMeter(): ReactNode {
-  const channels = useHost(({ settings }) => settings.inputChannels);
-  const [readings, feed] = useMeterReadings();
-  useTelemetryListener(({ inputLevels }) => feed(inputLevels));
-  return <Meter label="Input level" channels={channels} readings={readings} />;
-}
+/** A converter that clips gives its highest code, which is just short of full scale. */
+const INPUT_CLIPS_ABOVE = 0.999;
 
 export function InputStrip(): ReactNode {
+  const channels = useHost(({ settings }) => settings.inputChannels);
   return (
     <div className="input-strip" role="group" aria-label="Input">
       <CommandButton command={inputCommands.meter} />
       <CommandButton command={inputCommands.monitor} />
-      <InputMeter />
+      <PeakMeter
+        label="Input level"
+        where=" at the input"
+        channels={channels}
+        levelsOf={({ inputLevels }) => inputLevels}
+        clipsAbove={INPUT_CLIPS_ABOVE}
+      />
     </div>
   );
 }

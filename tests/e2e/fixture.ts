@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { AppWindow, launchBrowser } from '../support/browser.ts';
 import { serve } from '../support/cli.ts';
+import { EditorWindow } from '../support/editor-window.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { SoundCard } from '../support/sound-card.ts';
 import { readWav, writeWav } from '../support/wav.ts';
@@ -48,4 +49,11 @@ export async function openApp({ tracks = {}, card = null, home = quietHome(), fi
     return readWav(join(folder, `${name}.wav`)).channels;
   }
   return { window, page: window.page, host, home, folder, exported };
+}
+
+/** The editor on these tracks, with its times in frames. */
+export async function editorWith(tracks, card = null) {
+  const editor = new EditorWindow(await openApp({ tracks, card }));
+  await editor.countInSamples();
+  return editor;
 }

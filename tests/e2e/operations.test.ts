@@ -1,19 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { OPERATIONS } from '#engine/operations/registry.ts';
-import { EditorWindow, joined, summed } from '../support/editor-window.ts';
+import { joined, summed } from '../support/editor-window.ts';
 import { amplitudeAt, sampled } from '../support/graphs.ts';
 import { has } from '../support/rigs.ts';
 import { decibels, noise, peak, rms, scaled, sine } from '../support/signals.ts';
 import { shareHeard } from '../support/sound-card.ts';
-import { openApp, soundCard } from './fixture.ts';
+import { editorWith, soundCard } from './fixture.ts';
 
 const A = noise(48_000, 1, 0.3);
-
-async function editorWith(tracks, card = null) {
-  const editor = new EditorWindow(await openApp({ tracks, card }));
-  await editor.countInSamples();
-  return editor;
-}
 
 describe.runIf(has.browser)('operations', () => {
   test('every one has a dialog that applies it as one step of the history', async () => {

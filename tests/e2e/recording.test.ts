@@ -64,6 +64,47 @@ describe.runIf(has.browser && has.soundCard)('recording', () => {
     expect(take.subarray(0, CARD_RATE / 4)).toEqual(guide.subarray(0, CARD_RATE / 4));
   });
 
+  test('a chosen input lights its clip light at full scale, and Pause does not end its take', async () => {
+    const card = await soundCard();
+    const editor = new EditorWindow(await openApp({ card }));
+    const { window, page } = editor;
+    await window.button('Settings').click();
+    await window.field('Input device').selectOption('pulse');
+    await window.field('Channels').selectOption({ label: 'Mono: input 2' });
+    await window.press('Escape');
+    const clipped = sine(100, 60 * CARD_RATE, CARD_RATE, 2).map((sample) =>
+      Math.max(-32_767 / 32_768, Math.min(32_767 / 32_768, sample)),
+    );
+    const player = card.feed([new Float32Array(clipped.length), clipped]);
+    onTestFinished(() => player.stop());
+
+    await recordUntil(editor, 1, async () => {
+      await page.getByRole('button', { name: 'Clipped at the input' }).waitFor();
+      await window.press('p');
+      const pressedAt = await window.seconds();
+      await expect.poll(() => window.seconds()).toBeGreaterThan(pressedAt + 0.5);
+    });
+    expect((await editor.exported()).map(peak)).toEqual([32_767 / 32_768]);
+  });
+
+  test('a latency is forgotten when the way through the devices changes', async () => {
+    const { window, page } = await openApp({ card: await soundCard() });
+    await window.button('Settings').click();
+    const latency = () => window.field('Latency').inputValue();
+    for (const [label, value] of [
+      ['Block size', '2048'],
+      ['Sample rate', '44100'],
+      ['Output device', 'pulse'],
+      ['Input device', 'pulse'],
+      ['Host API', 'ALSA'],
+    ]) {
+      await window.type('Latency', '12,5');
+      await expect.poll(latency).toBe('12.50 ms');
+      await page.getByRole('dialog').getByLabel(label).selectOption(value);
+      await expect.poll(latency).toBe('');
+    }
+  });
+
   test('monitoring plays the input, and a stall leaves a marker', async () => {
     const card = await soundCard();
     const app = await openApp({ card });

@@ -17,7 +17,7 @@ import type { Workspace } from '../layout.ts';
 import { appCommands as app } from './app-commands.ts';
 import { type Command, commandsOf, type MenuGroup, type Submenu } from './command.ts';
 import { projectCommands as project, RECENT_MENU } from './project-commands.ts';
-import { transportCommands as transport } from './transport-commands.ts';
+import { SKIP_MENU, transportCommands as transport } from './transport-commands.ts';
 import { WORKSPACE_COMMANDS } from './workspace-commands.ts';
 
 const FILE_MENU: Submenu = {
@@ -52,7 +52,7 @@ function transportMenu(isInEditor: boolean): Submenu {
       [playOrStop, transport.playOrStopHere, transport.pause, transport.stop],
       [record, inputCommands.meter, inputCommands.monitor],
       [transport.loop, transport.loopSelection],
-      [transport.toStart, transport.toEnd],
+      [transport.toStart, transport.toEnd, SKIP_MENU],
       [app.reconnect],
     ],
   };

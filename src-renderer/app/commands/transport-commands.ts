@@ -1,16 +1,18 @@
 import { Circle, Pause, Play, Repeat, SkipBack, SkipForward, Square } from 'lucide-react';
 import { durationOf } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
+import { clamp } from '#engine/units/parameter.ts';
 import type { TimeRange, TransportState } from '#main/api/state.ts';
 import { placeCursor, selectedRange, useSelection } from '#renderer/editor/selection.ts';
 import { reveal } from '#renderer/editor/view.ts';
 import { call, send, useHost } from '../host/client.ts';
 import { usePlayhead } from '../host/playhead.ts';
-import { defineCommands } from './command.ts';
+import { type Command, defineCommands, type Submenu } from './command.ts';
 
 const mode = (): TransportState['mode'] => useHost.getState().transport.mode;
 const duration = (): Seconds => durationOf(useHost.getState().project);
 const hasAudio = (): boolean => duration() > 0;
+const isRecording = (): boolean => useHost.getState().take !== null;
 
 /** Moves the cursor, and the playhead with it if there is one. */
 export function seekTo(time: Seconds): void {
@@ -30,6 +32,28 @@ function play(): Promise<void> {
 function loopRange(): TimeRange {
   return selectedRange() ?? { start: 0, end: duration() };
 }
+
+/** While there is a playhead only that moves, so a selection survives listening around it. */
+function skipping(by: Seconds, key: string): Command {
+  return {
+    label: `${by < 0 ? 'Back' : 'Forward'} ${Math.abs(by)} s`,
+    keys: [key],
+    repeats: true,
+    isEnabled: () => hasAudio() && !isRecording(),
+    run() {
+      const playhead = usePlayhead.getState();
+      const to = clamp((playhead ?? useSelection.getState().start) + by, 0, duration());
+      if (playhead === null) return seekTo(to);
+      reveal(to);
+      send('seek', { to });
+    },
+  };
+}
+
+export const SKIP_MENU: Submenu = {
+  label: 'Skip',
+  groups: [[skipping(-1, ','), skipping(1, '.'), skipping(-15, 'Shift+<'), skipping(15, 'Shift+>')]],
+};
 
 export const transportCommands = defineCommands({
   playOrStop: {
@@ -54,7 +78,8 @@ export const transportCommands = defineCommands({
     label: 'Pause',
     icon: Pause,
     keys: ['P'],
-    isEnabled: () => mode() !== 'stopped',
+    // A take cannot be paused, and whoever believed it was would lose what they said next.
+    isEnabled: () => mode() !== 'stopped' && !isRecording(),
     isChecked: () => mode() === 'paused',
     run: () => call(mode() === 'paused' ? 'resume' : 'pause', {}),
   },
@@ -63,9 +88,9 @@ export const transportCommands = defineCommands({
     label: 'Record',
     icon: Circle,
     keys: ['R', 'Shift+R'],
-    isChecked: () => useHost.getState().take !== null,
+    isChecked: isRecording,
     run: () =>
-      useHost.getState().take
+      isRecording()
         ? call('stop', {})
         : call('record', { from: usePlayhead.getState() ?? useSelection.getState().start }),
   },

@@ -5,7 +5,7 @@ import { Button } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Field, FieldGroup, SelectField } from '#renderer/controls/fields.tsx';
 import { call, send, useHost } from '../host/client.ts';
-import { nameChoices } from './device-choices.ts';
+import { changeDevice, nameChoices } from './device-choices.ts';
 
 /** Sound servers claim far more inputs than any card behind them has. */
 const INPUTS_OFFERED = 32;
@@ -53,7 +53,7 @@ export function RecordingSettings({ inputs }: { inputs: Device[] | null }): Reac
         label="Input device"
         value={inputDevice}
         choices={nameChoices(inputs?.map(({ name }) => name) ?? null, inputDevice)}
-        onChange={(chosen) => send('changeSettings', { inputDevice: chosen })}
+        onChange={(chosen) => changeDevice({ inputDevice: chosen })}
       />
       <SelectField
         label="Channels"

@@ -9,7 +9,7 @@ import { call, send, useHost } from '../host/client.ts';
 import { useTelemetry } from '../host/telemetry.ts';
 import { closeDialog } from '../layout.ts';
 import { formatChannels, formatRate, rateChoices } from '../text.ts';
-import { nameChoices } from './device-choices.ts';
+import { changeDevice, nameChoices } from './device-choices.ts';
 import { RecordingSettings } from './RecordingSettings.tsx';
 
 const BLOCK_SIZES = [64, 128, 256, 512, 1024, 2048, 4096];
@@ -64,7 +64,7 @@ export function SettingsDialog(): ReactNode {
           label="Host API"
           value={settings.hostApi}
           choices={nameChoices(outputs?.map((device) => device.hostApi) ?? null, settings.hostApi)}
-          onChange={(chosen) => change({ hostApi: chosen, outputDevice: null, inputDevice: null })}
+          onChange={(chosen) => changeDevice({ hostApi: chosen, outputDevice: null, inputDevice: null })}
         />
         <SelectField
           label="Output device"
@@ -74,7 +74,7 @@ export function SettingsDialog(): ReactNode {
             settings.outputDevice,
           )}
           onChange={(outputDevice) =>
-            change(outputDevice === null ? { outputDevice } : { outputDevice, hostApi })
+            changeDevice(outputDevice === null ? { outputDevice } : { outputDevice, hostApi })
           }
         >
           <IconButton icon={RefreshCw} label="Rescan and reconnect" onClick={rescan} />
@@ -86,7 +86,7 @@ export function SettingsDialog(): ReactNode {
             [null, 'Automatic'],
             ...rateChoices(settings.sampleRate ? [settings.sampleRate] : [], DEVICE_RATES),
           ]}
-          onChange={(sampleRate) => change({ sampleRate })}
+          onChange={(sampleRate) => changeDevice({ sampleRate })}
         />
         <SelectField
           label="Block size"
@@ -95,7 +95,7 @@ export function SettingsDialog(): ReactNode {
             frames,
             `${frames} frames`,
           ])}
-          onChange={(blockFrames) => change({ blockFrames })}
+          onChange={(blockFrames) => changeDevice({ blockFrames })}
         />
         <Fact label="In use">
           <DeviceSummary />

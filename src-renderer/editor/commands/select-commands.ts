@@ -3,6 +3,7 @@ import type { Seconds } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { type Command, defineCommands, type MenuGroup } from '#renderer/app/commands/command.ts';
 import { useHost } from '#renderer/app/host/client.ts';
+import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import { showMessage } from '#renderer/app/messages.ts';
 import { snapSelectionToZeroCrossings } from '../gestures/snap.ts';
 import {
@@ -65,6 +66,20 @@ function selectedTracksEnd(): Seconds {
   return tracksEnd(selectedTracks()) / project.sampleRate || durationOf(project);
 }
 
+/** For marking a passage while listening to it. */
+function edgeAtPlayhead(edge: 'start' | 'end'): Pick<Command, 'isEnabled' | 'run'> {
+  return {
+    isEnabled: () => useHost.getState().transport.mode !== 'stopped',
+    run() {
+      const { start, end } = useSelection.getState();
+      const playhead = usePlayhead.getState() ?? start;
+      if (edge === 'start') selectTimes(playhead, Math.max(playhead, end));
+      else selectTimes(Math.min(playhead, start), playhead);
+      if (!hasSelectedTracks()) selectTracks(useHost.getState().project.tracks);
+    },
+  };
+}
+
 export const selectCommands = defineCommands({
   all: {
     label: 'Select all',
@@ -108,6 +123,10 @@ export const selectCommands = defineCommands({
 export const SELECT_MENU: MenuGroup[] = [
   [selectCommands.all, selectCommands.none, selectCommands.allTracks],
   [selectCommands.toStart, selectCommands.toEnd],
+  [
+    { label: 'Start at the playhead', keys: ['['], ...edgeAtPlayhead('start') },
+    { label: 'End at the playhead', keys: [']'], ...edgeAtPlayhead('end') },
+  ],
   [
     {
       label: 'Move to zero crossings',
