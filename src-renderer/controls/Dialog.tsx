@@ -12,10 +12,12 @@ interface Props {
   onClose: () => void;
   /** Runs on Enter, and on a footer button of type `submit`. */
   onSubmit?: () => void;
+  /** A selector for what takes the focus first, if the dialog has such an element. */
+  startsAt?: string;
 }
 
 /** Open for as long as it is rendered. Focus starts on the element marked `data-initial-focus`. */
-export function Dialog({ title, width, footer, children, onClose, onSubmit }: Props): ReactNode {
+export function Dialog({ title, width, footer, children, onClose, onSubmit, startsAt }: Props): ReactNode {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
@@ -28,7 +30,9 @@ export function Dialog({ title, width, footer, children, onClose, onSubmit }: Pr
             onOpenAutoFocus={(event) => {
               const dialog = event.target as HTMLElement;
               event.preventDefault();
-              (dialog.querySelector<HTMLElement>('[data-initial-focus]') ?? dialog).focus();
+              const find = (selector?: string): HTMLElement | null =>
+                selector ? dialog.querySelector(selector) : null;
+              (find(startsAt) ?? find('[data-initial-focus]') ?? dialog).focus();
             }}
           >
             <form

@@ -12,7 +12,7 @@ import {
 } from './meter-ballistics.ts';
 
 const SCALE_MARKS: Decibels[] = [-48, -36, -24, -18, -12, -6, 0];
-const MIN_MARK_SPACING = 22;
+const MIN_MARK_SPACING = 26;
 const SCALE_HEIGHT = 12;
 const CAUTION_FROM: Decibels = -9;
 

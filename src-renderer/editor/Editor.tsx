@@ -4,11 +4,11 @@ import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import './editor.css';
 import { EditorToolbar } from './EditorToolbar.tsx';
 import { EmptyEditor } from './EmptyEditor.tsx';
-import { followImports, followOpening, followPlayhead, followSources } from './follow.ts';
+import { followImports, followNewTracks, followOpening, followPlayhead, followSources } from './follow.ts';
 import { laneX } from './gestures/time-drag.ts';
 import { onTimelineWheel } from './gestures/wheel.ts';
 import { InputStrip } from './InputStrip.tsx';
-import { MarkerStrip } from './ruler/MarkerStrip.tsx';
+import { MarkerLines, MarkerStrip } from './ruler/MarkerStrip.tsx';
 import { Ruler } from './ruler/Ruler.tsx';
 import { keepSelectionValid } from './selection.ts';
 import { TimeScrollbar } from './TimeScrollbar.tsx';
@@ -32,6 +32,7 @@ export function Editor(): ReactNode {
   useEffect(() => keepSelectionValid(), []);
   useEffect(() => followPlayhead(), []);
   useEffect(() => followImports(), []);
+  useEffect(() => followNewTracks(), []);
   useEffect(() => followOpening(), []);
   useEffect(() => followSources(), []);
   // React's own wheel listeners are passive, and so cannot keep the browser from zooming the page.
@@ -53,6 +54,7 @@ export function Editor(): ReactNode {
         </div>
         {isEmpty ? <EmptyEditor /> : <TrackList />}
         <TimeScrollbar />
+        <MarkerLines />
         <Playhead />
       </div>
     </main>

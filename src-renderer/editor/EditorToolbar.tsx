@@ -2,6 +2,7 @@ import { Magnet, Ruler } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
+import { useHost } from '#renderer/app/host/client.ts';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { editCommands } from './commands/edit-commands.ts';
 import { markerCommands } from './commands/marker-commands.ts';
@@ -17,6 +18,7 @@ const GROUPS = [
 ];
 
 export function EditorToolbar(): ReactNode {
+  const snaps = useHost(({ settings }) => settings.snapsTo.length > 0);
   return (
     <div className="toolbar">
       {GROUPS.flatMap((group) => [
@@ -24,7 +26,7 @@ export function EditorToolbar(): ReactNode {
         <span key={`after ${group[0].label}`} className="divider" />,
       ])}
       <MenuButton groups={SNAP_MENU.groups}>
-        <IconButton icon={Magnet} label="Snapping" />
+        <IconButton icon={Magnet} label="Snapping" data-on={snaps} />
       </MenuButton>
       <MenuButton groups={RULER_MENU.groups}>
         <IconButton icon={Ruler} label="Ruler units" />

@@ -2,6 +2,7 @@ import type { HostState } from '#main/api/state.ts';
 import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import { useSelection, useStoredSelections } from './selection.ts';
+import { revealTrack } from './tracks/track-layout.ts';
 import { extentOf, isInView, showEverything, spanOf, useView } from './view.ts';
 import { forgetTiles } from './waveform/tile-store.ts';
 
@@ -25,6 +26,16 @@ export function followImports(): () => void {
     if (!hasBegun && (useView.getState() !== fitted || extentOf(now) === extentOf(before))) return;
     showEverything();
     fitted = useView.getState();
+  });
+}
+
+/** A track that an edit adds is brought into sight. Imports leave the list where it is. */
+export function followNewTracks(): () => void {
+  return useHost.subscribe(({ project: { tracks }, document }, before) => {
+    const isEdit = before.arrivals.length === 0 && document.sourceFolder === before.document.sourceFolder;
+    if (!isEdit || tracks.length <= before.project.tracks.length) return;
+    const known = new Set(before.project.tracks.map(({ id }) => id));
+    requestAnimationFrame(() => revealTrack(tracks.findIndex(({ id }) => !known.has(id))));
   });
 }
 

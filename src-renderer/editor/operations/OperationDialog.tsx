@@ -77,6 +77,7 @@ export function OperationDialog(): ReactNode {
     <Dialog
       title={label}
       width={520}
+      startsAt=".value-input"
       onClose={cancel}
       onSubmit={() => run(() => applyToSelection(application).then((isDone) => isDone && closeDialog()))}
       footer={

@@ -3,6 +3,7 @@ import { endOf, type Marker } from '#engine/project/document.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { useRenamedMarkerId } from '../commands/marker-commands.ts';
+import { TimeSpan } from '../TimeSpan.tsx';
 import { useView, type View, xOf } from '../view.ts';
 import { MarkerFlag } from './MarkerFlag.tsx';
 
@@ -44,6 +45,25 @@ export function MarkerStrip(): ReactNode {
           marker={marker}
           sampleRate={sampleRate}
           room={Math.max(room, MIN_SPACING)}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** The markers' edges, carried down through the tracks. */
+export function MarkerLines(): ReactNode {
+  const view = useView();
+  const markers = useHost(({ project }) => project.markers);
+  const sampleRate = useHost(({ project }) => project.sampleRate);
+  return (
+    <div className="marker-lines">
+      {markersInView(markers, view, sampleRate, null).map(({ marker }) => (
+        <TimeSpan
+          key={marker.id}
+          data-is-region={marker.frames > 0}
+          start={marker.start / sampleRate}
+          end={endOf(marker) / sampleRate}
         />
       ))}
     </div>

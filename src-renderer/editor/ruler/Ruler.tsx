@@ -66,7 +66,7 @@ export function Ruler(): ReactNode {
       title="Click to move the playhead, drag to loop"
       onPointerDown={onPointerDown}
     >
-      <TimeSpan className="ruler-selection" start={start} end={end} />
+      <TimeSpan className={end > start ? 'ruler-selection' : 'ruler-cursor'} start={start} end={end} />
       {loop && <TimeSpan className="ruler-loop" role="img" aria-label="Loop range" {...loop} />}
       <Canvas
         role="img"

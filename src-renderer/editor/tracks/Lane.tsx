@@ -85,6 +85,7 @@ export function Lane({ track, isSelected }: { track: Track; isSelected: boolean 
     <WithContextMenu groups={LANE_MENU}>
       <div
         className="lane"
+        data-is-spectrogram={track.spectrogram !== null}
         style={{ cursor }}
         onPointerDown={(press) => onPress(press, track, tool, isSelected)}
         onDoubleClick={(event) => onDoubleClick(hoverOf(event), track, tool)}

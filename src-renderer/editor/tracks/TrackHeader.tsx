@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { Track } from '#engine/project/document.ts';
 import { TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
+import { WithContextMenu } from '#renderer/app/commands/WithContextMenu.tsx';
 import { useTelemetryListener } from '#renderer/app/host/telemetry.ts';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
@@ -71,41 +72,63 @@ function TrackSwitch({
   );
 }
 
-export function TrackHeader({ track, isSelected }: { track: Track; isSelected: boolean }): ReactNode {
+/** The least heights of a track at which its header has a second and a third row. */
+const HEIGHT_FOR = { gain: 62, pan: 90 };
+
+function TrackPan({ track }: { track: Track }): ReactNode {
+  if (track.outputGainsDb) return <span className="muted">Gain per output</span>;
   return (
-    <div className="track-header" onPointerDown={(press) => pressTrackHeader(press, track)}>
-      <div className="row track-title">
-        <TrackName track={track} />
-        <TrackSwitch track={track} field="muted" label="Mute" />
-        <TrackSwitch track={track} field="soloed" label="Solo" />
-        <MenuButton groups={TRACK_MENU} onOpen={() => isSelected || selectTracks([track])}>
-          <IconButton icon={Ellipsis} size="small" label={`Menu of ${track.name}`} />
-        </MenuButton>
-      </div>
-      <div className="row track-gain">
-        <Fader
-          parameter={TRACK_GAIN}
-          name={`Gain of ${track.name}`}
-          value={track.gainDb}
-          onChange={(gainDb) => changeTrack(track, { gainDb })}
-        />
-      </div>
-      <div className="row track-pan">
-        {track.outputGainsDb ? (
-          <span className="muted">Gain per output</span>
-        ) : (
-          <Knob
-            isCompact
-            parameter={TRACK_PAN}
-            name={`Pan of ${track.name}`}
-            value={track.pan}
-            onChange={(pan) => changeTrack(track, { pan })}
+    <Knob
+      isCompact
+      parameter={TRACK_PAN}
+      name={`Pan of ${track.name}`}
+      value={track.pan}
+      onChange={(pan) => changeTrack(track, { pan })}
+    />
+  );
+}
+
+export function TrackHeader({ track, isSelected }: { track: Track; isSelected: boolean }): ReactNode {
+  const hasPanRow = track.height >= HEIGHT_FOR.pan;
+  const selectForMenu = (): unknown => isSelected || selectTracks([track]);
+  // They leave the first row to the name where they can.
+  const switches = (
+    <>
+      <TrackSwitch track={track} field="muted" label="Mute" />
+      <TrackSwitch track={track} field="soloed" label="Solo" />
+    </>
+  );
+  return (
+    <WithContextMenu groups={TRACK_MENU}>
+      <div
+        className="track-header"
+        onPointerDown={(press) => pressTrackHeader(press, track)}
+        onContextMenu={selectForMenu}
+      >
+        <div className="row track-title">
+          <TrackName track={track} />
+          {!hasPanRow && switches}
+          <MenuButton groups={TRACK_MENU} onOpen={selectForMenu}>
+            <IconButton icon={Ellipsis} size="small" label={`Menu of ${track.name}`} />
+          </MenuButton>
+        </div>
+        {track.height >= HEIGHT_FOR.gain && (
+          <Fader
+            parameter={TRACK_GAIN}
+            name={`Gain of ${track.name}`}
+            value={track.gainDb}
+            onChange={(gainDb) => changeTrack(track, { gainDb })}
           />
         )}
-        <span className="spacer" />
-        <span className="caption">{track.channels === 1 ? 'Mono' : 'Stereo'}</span>
+        {hasPanRow && (
+          <div className="row track-pan">
+            <TrackPan track={track} />
+            <span className="spacer" />
+            {switches}
+          </div>
+        )}
+        <TrackMeter trackId={track.id} />
       </div>
-      <TrackMeter trackId={track.id} />
-    </div>
+    </WithContextMenu>
   );
 }

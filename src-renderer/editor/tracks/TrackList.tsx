@@ -1,6 +1,12 @@
+import { Plus } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { audibleTracks } from '#engine/project/document.ts';
+import { runCommand } from '#renderer/app/commands/command.ts';
+import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { useHost } from '#renderer/app/host/client.ts';
+import { Button } from '#renderer/controls/Button.tsx';
+import { selectCommands } from '../commands/select-commands.ts';
+import { ADD_TRACK_COMMANDS } from '../commands/track-commands.ts';
 import { useDropGap } from '../gestures/header-gesture.ts';
 import { ArrivalRows, TakeRow } from './GrowingRows.tsx';
 import { trackTops } from './track-layout.ts';
@@ -11,6 +17,25 @@ import './tracks.css';
 const OVERSCAN = 120;
 /** Files that have been decoded, and wait for an earlier one, may be hundreds. */
 const ARRIVALS_SHOWN = 6;
+
+/** The room below the last track. A click there selects nothing, so that a generator makes a new track. */
+function TrackListEnd(): ReactNode {
+  return (
+    <div
+      className="track-list-end"
+      onPointerDown={({ target, currentTarget }) =>
+        target === currentTarget && runCommand(selectCommands.none)
+      }
+    >
+      <MenuButton groups={[ADD_TRACK_COMMANDS]}>
+        <Button>
+          <Plus size={14} />
+          Add track
+        </Button>
+      </MenuButton>
+    </div>
+  );
+}
 
 export function TrackList(): ReactNode {
   const ref = useRef<HTMLDivElement>(null);
@@ -46,6 +71,7 @@ export function TrackList(): ReactNode {
         <ArrivalRows key={arrival.jobId} arrival={arrival} />
       ))}
       {take && <TakeRow take={take} />}
+      <TrackListEnd />
       {dropGap !== null && <div className="drop-gap" style={{ top: tops[dropGap] }} />}
     </div>
   );

@@ -36,8 +36,12 @@ function drawScale(surface: Surface, channels: number, marksOf: (band: Band) => 
   setFont(surface, 9);
   context.textAlign = 'right';
   context.textBaseline = 'middle';
-  for (const band of channelBands(height / ratio, channels)) {
+  const bands = channelBands(height / ratio, channels);
+  const joins = bands.slice(1).map(({ top }) => top);
+  for (const band of bands) {
     for (const { y, label } of marksOf(band)) {
+      // The last label of one channel would touch the first of the next.
+      if (joins.some((join) => Math.abs(y - join) < LABEL_HEIGHT / 2)) continue;
       const labelY = clamp(y, band.top + LABEL_HEIGHT / 2 + 1, band.top + band.height - LABEL_HEIGHT / 2);
       context.fillStyle = palette('line-strong');
       context.fillRect(width - 3 * ratio, Math.round(y * ratio), 3 * ratio, hairline(surface));

@@ -7,7 +7,7 @@ import { useStroke } from '../gestures/pencil-gesture.ts';
 import { rulerTicks } from '../ruler/ticks.ts';
 import { useTools } from '../tools.ts';
 import { useView } from '../view.ts';
-import { drawLane, type LaneScene } from './draw-lane.ts';
+import { drawLane, lacksAudio, type LaneScene } from './draw-lane.ts';
 import { useTileVersion } from './tile-store.ts';
 
 interface Props {
@@ -24,6 +24,8 @@ export const Waveform = memo(function Waveform({ track, sampleRate, isGrowing = 
   const stroke = useStroke((drawn) => (drawn?.trackId === track.id ? drawn : null));
   useTileVersion();
   const showsEnvelope = tool === 'envelope' && !isGrowing;
+  const isIncomplete =
+    missingChannelIds.length > 0 && track.clips.some((clip) => lacksAudio(clip, missingChannelIds));
   const scene = {
     track,
     sampleRate,
@@ -38,7 +40,7 @@ export const Waveform = memo(function Waveform({ track, sampleRate, isGrowing = 
     <Canvas
       className="waveform"
       role="img"
-      aria-label={`${track.spectrogram ? 'Spectrogram' : 'Waveform'} of ${track.name}`}
+      aria-label={`${track.spectrogram ? 'Spectrogram' : 'Waveform'} of ${track.name}${isIncomplete ? ', with missing audio' : ''}`}
       draw={(surface) => drawLane(surface, { ...scene, ticks: rulerTicks(view, timeBase) })}
     />
   );

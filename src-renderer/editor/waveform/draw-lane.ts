@@ -29,6 +29,10 @@ export interface LaneScene {
 const BODY_OPACITY = 0.1;
 const MIN_WIDTH_FOR_NAME = 24;
 
+export function lacksAudio({ source }: Clip, missingChannelIds: readonly string[]): boolean {
+  return source.channelIds.some((id) => missingChannelIds.includes(id));
+}
+
 function drawAudio(
   surface: Surface,
   scene: LaneScene,
@@ -51,6 +55,8 @@ function drawAudio(
     const centre = Math.round(band.centre * ratio);
     context.fillStyle = palette(id ? 'grid' : `track-${track.colour}`);
     context.fillRect(left, centre, right - left, hairline(surface));
+    context.fillStyle = palette('grid');
+    if (channel > 0) context.fillRect(left, Math.round(band.top * ratio), right - left, hairline(surface));
     if (!id) return;
     const stretch: Stretch = {
       channel: { id, frames: source.frames, isGrowing: scene.isGrowing },
@@ -79,7 +85,7 @@ function drawClip(surface: Surface, scene: LaneScene, placement: Placement, clip
   const [left, right] = [Math.max(0, from), Math.min(width, Math.max(to, from + 1))];
   if (right <= left) return;
 
-  const isMissing = clip.source.channelIds.some((id) => scene.missingChannelIds.includes(id));
+  const isMissing = lacksAudio(clip, scene.missingChannelIds);
   const line = hairline(surface);
   const titleHeight = Math.round(CLIP_TITLE_HEIGHT * ratio);
   const isWide = right - left > 4 * line;

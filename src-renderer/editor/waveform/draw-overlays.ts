@@ -15,6 +15,7 @@ export interface Placement {
 }
 
 const FADE_SEGMENTS = 24;
+const FADE_SHADE = 0.3;
 
 function dot({ context, ratio }: Surface, x: number, y: number): void {
   context.beginPath();
@@ -28,10 +29,10 @@ export function drawFades(surface: Surface, { xOf, frameAt }: Placement, clip: C
   const top = CLIP_TITLE_HEIGHT * ratio;
   context.strokeStyle = palette('text-muted');
   context.lineWidth = ratio;
-  for (const [start, end] of [
-    [clip.start, clip.start + fadeIn],
-    [endOf(clip) - fadeOut, endOf(clip)],
-  ]) {
+  for (const [start, end, fade] of [
+    [clip.start, clip.start + fadeIn, clip.fadeIn],
+    [endOf(clip) - fadeOut, endOf(clip), clip.fadeOut],
+  ] as const) {
     const [left, right] = [Math.max(0, xOf(start)), Math.min(width, xOf(end))];
     if (right - left < 2) continue;
     context.beginPath();
@@ -40,6 +41,18 @@ export function drawFades(surface: Surface, { xOf, frameAt }: Placement, clip: C
       context.lineTo(x, height - (height - top) * fadesAt(clip, frameAt(x) - 0.5));
     }
     context.stroke();
+
+    context.fillStyle = palette('surface-sunken');
+    context.globalAlpha = FADE_SHADE;
+    // Shade above a crossfade would dim the other clip. In the title bar it shows where that one ends.
+    if (fade?.isCrossfade) {
+      context.fillRect(left, 0, right - left, top);
+    } else {
+      context.lineTo(right, top);
+      context.lineTo(left, top);
+      context.fill();
+    }
+    context.globalAlpha = 1;
   }
 }
 
