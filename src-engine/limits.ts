@@ -18,4 +18,8 @@ export const MAX_CABLES = 16_384;
 /** Each voice and each side of a unit is a copy. */
 export const MAX_UNIT_COPIES = 8192;
 export const MAX_GRID_DISTANCE = 100_000;
-export const MAX_DIAGRAM_BYTES = 32 * 2 ** 20;
+export const MAX_DIAGRAM_BYTES = 64 * 2 ** 20;
+
+/** Of one track, and of one of its lanes or its envelope. */
+export const MAX_LANES = 128;
+export const MAX_LANE_POINTS = 200_000;

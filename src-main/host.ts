@@ -5,6 +5,8 @@ import { AudioOutput } from './audio/audio-output.ts';
 import { Recorder } from './audio/recorder.ts';
 import { Transport } from './audio/transport.ts';
 import { describeError } from './describe-error.ts';
+import { AutomationWriter } from './effects/automation-writer.ts';
+import { Presets } from './effects/presets.ts';
 import { Importer } from './jobs/importer.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { importLabels, isLabelFileName } from './project/labels.ts';
@@ -12,10 +14,11 @@ import { Projects } from './project/projects.ts';
 import { Session } from './project/session.ts';
 import { StateStore } from './state-store.ts';
 import { isDiagramFileName } from './storage/diagram-files.ts';
+import { isPresetFileName } from './storage/preset-files.ts';
 import { ProjectFolder } from './storage/project-folder.ts';
 import { projectFolderOf } from './storage/project-paths.ts';
 import { SettingsFile } from './storage/settings-file.ts';
-import { userDataFolder } from './storage/user-data.ts';
+import { metronomeSoundsFolder, userDataFolder } from './storage/user-data.ts';
 import { openDiagramFile } from './synth/diagram-commands.ts';
 import { ALL_STOPPED, Synths } from './synth/synths.ts';
 
@@ -34,6 +37,9 @@ function initialState(settings: Settings): HostState {
     jobs: [],
     notices: [],
     transport: { mode: 'stopped', position: 0, loop: null },
+    writesAutomation: false,
+    isMetronomeOn: false,
+    ownPresets: [],
     synths: ALL_STOPPED,
     diagramsOpened: 0,
     audio: { status: 'connecting' },
@@ -54,6 +60,8 @@ export class Host {
   readonly transport: Transport;
   readonly recorder: Recorder;
   readonly synths: Synths;
+  readonly presets: Presets;
+  readonly automation: AutomationWriter;
   readonly #settingsFile: SettingsFile;
   #closed: Promise<void> | undefined;
 
@@ -69,11 +77,13 @@ export class Host {
     this.importer = new Importer(this.state, this.session, this.jobs, (path, fileName) =>
       this.#openDocument(path, fileName),
     );
-    this.output = new AudioOutput(this.state);
+    this.output = new AudioOutput(this.state, metronomeSoundsFolder(home));
     this.transport = new Transport(this.state, this.output);
     this.synths = new Synths(this.state, this.output);
     this.recorder = new Recorder(this);
     this.projects = new Projects(this);
+    this.presets = new Presets(this);
+    this.automation = new AutomationWriter(this);
   }
 
   /** Opens the first project among the paths, and imports the rest into it. Failures become notices. */
@@ -92,6 +102,7 @@ export class Host {
   async #openDocument(path: string, fileName: string): Promise<boolean> {
     if (isLabelFileName(fileName)) await importLabels(this, path, fileName);
     else if (isDiagramFileName(fileName)) await openDiagramFile(this, path, false, fileName);
+    else if (isPresetFileName(fileName)) this.presets.import(path, fileName);
     else return false;
     return true;
   }

@@ -20,6 +20,11 @@ export type NoteValue = keyof typeof NOTE_VALUES;
 
 /** Musical time, in whole notes. It is reckoned from the last change of tempo, so that it never drifts. */
 export class BeatClock {
+  /** Of the present block on the timeline. It runs on from where it was last moved to. */
+  position: Frames = 0;
+  beatsPerBar = 4;
+  /** The note that is counted: 4 for a quarter. */
+  beatUnit = 4;
   readonly #sampleRate: Hertz;
   #wholeNotesPerMinute = 30;
   #anchor = 0;
@@ -29,8 +34,16 @@ export class BeatClock {
     this.#sampleRate = sampleRate;
   }
 
-  /** `beatUnit` is the note that is counted: 4 for a quarter. */
-  setTempo({ bpm, beatUnit }: { bpm: number; beatUnit: number }): void {
+  setTempo({
+    bpm,
+    beatUnit,
+    beatsPerBar = 4,
+  }: {
+    bpm: number;
+    beatUnit: number;
+    beatsPerBar?: number;
+  }): void {
+    [this.beatUnit, this.beatsPerBar] = [beatUnit, beatsPerBar];
     if (bpm / beatUnit === this.#wholeNotesPerMinute) return;
     this.#anchor = this.wholeNotesAt(0);
     this.#framesSinceAnchor = 0;
@@ -40,7 +53,7 @@ export class BeatClock {
   /** To a place on a timeline that has had the present tempo from its start. */
   moveTo(position: Frames): void {
     this.#anchor = 0;
-    this.#framesSinceAnchor = position;
+    this.position = this.#framesSinceAnchor = position;
   }
 
   /** At a frame of the present block. */
@@ -56,5 +69,6 @@ export class BeatClock {
 
   advance(frames: Frames): void {
     this.#framesSinceAnchor += frames;
+    this.position += frames;
   }
 }

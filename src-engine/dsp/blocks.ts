@@ -17,3 +17,26 @@ export function peakOf(samples: Float32Array, frames: Frames = samples.length): 
   }
   return peak;
 }
+
+/** Adds each channel of `source` to the same one of `target`. */
+export function addBlock(source: Block, target: Block, frames: Frames): void {
+  for (let channel = 0; channel < source.length; channel++) {
+    const [from, to] = [source[channel], target[channel]];
+    for (let frame = 0; frame < frames; frame++) to[frame] += from[frame];
+  }
+}
+
+/** For a sound that is short enough to hold. It copies as it goes, since producers reuse their blocks. */
+export function concatenateBlocks(blocks: Iterable<Block>, channels: number): Block {
+  const copies = Array.from(blocks, (block) => block.map((samples) => samples.slice()));
+  const whole = createBlock(
+    channels,
+    copies.reduce((sum, [{ length }]) => sum + length, 0),
+  );
+  let at = 0;
+  for (const block of copies) {
+    block.forEach((samples, channel) => whole[channel].set(samples, at));
+    at += block[0].length;
+  }
+  return whole;
+}

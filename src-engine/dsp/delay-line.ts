@@ -1,9 +1,12 @@
 import type { Frames } from '#engine/quantities.ts';
+import { flushed } from './denormals.ts';
 import { cubicBetween } from './interpolation.ts';
 import { powerOfTwoAtLeast } from './real-fft.ts';
 
 /** The points that interpolation needs beyond the longest delay. */
 const MARGIN: Frames = 4;
+/** Interpolation looks one frame ahead of the delay. */
+export const SHORTEST_BETWEEN: Frames = 2;
 
 /** Delays count back from the next sample to be written, so the last one written is at 1. */
 export class DelayLine {
@@ -18,7 +21,7 @@ export class DelayLine {
   }
 
   write(sample: number): void {
-    this.#samples[this.#next] = sample;
+    this.#samples[this.#next] = flushed(sample);
     this.#next = (this.#next + 1) & this.#mask;
     if (this.#next === 0) this.#hasWrapped = true;
   }
@@ -28,7 +31,7 @@ export class DelayLine {
     return this.#samples[(this.#next - delay) & this.#mask];
   }
 
-  /** Any number of frames, from 2. */
+  /** Any number of frames, from `SHORTEST_BETWEEN`. */
   tapBetween(delay: number): number {
     const whole = Math.floor(delay);
     return cubicBetween(

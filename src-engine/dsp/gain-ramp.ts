@@ -30,25 +30,24 @@ export class GainRamp {
     this.#framesLeft = frames;
   }
 
-  addScaled(input: Float32Array, output: Float32Array, frames: Frames): void {
+  addScaled(input: Float32Array, output: Float32Array, end: Frames, start: Frames = 0): void {
     const target = this.#target;
-    let frame = 0;
-    for (; this.#framesLeft > 0 && frame < frames; frame++) {
+    let frame = start;
+    for (; this.#framesLeft > 0 && frame < end; frame++) {
       output[frame] += input[frame] * (target - this.#step * --this.#framesLeft);
     }
-    if (target !== 0) for (; frame < frames; frame++) output[frame] += input[frame] * target;
+    if (target !== 0) for (; frame < end; frame++) output[frame] += input[frame] * target;
   }
 
-  scale(block: readonly Float32Array[], frames: Frames): void {
+  scale(block: readonly Float32Array[], end: Frames, start: Frames = 0): void {
     const target = this.#target;
-    const rampFrames = Math.min(frames, this.#framesLeft);
+    const rampEnd = Math.min(end, start + this.#framesLeft);
     for (const samples of block) {
-      let frame = 0;
-      for (; frame < rampFrames; frame++) {
-        samples[frame] *= target - this.#step * (this.#framesLeft - 1 - frame);
-      }
-      if (target !== 1) for (; frame < frames; frame++) samples[frame] *= target;
+      let frame = start;
+      for (; frame < rampEnd; frame++)
+        samples[frame] *= target - this.#step * (start + this.#framesLeft - 1 - frame);
+      if (target !== 1) for (; frame < end; frame++) samples[frame] *= target;
     }
-    this.#framesLeft -= rampFrames;
+    this.#framesLeft -= rampEnd - start;
   }
 }

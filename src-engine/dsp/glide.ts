@@ -11,6 +11,11 @@ export class Glide {
     return this.framesLeft > 0;
   }
 
+  jumpTo(target: number): void {
+    this.target = target;
+    this.framesLeft = 0;
+  }
+
   moveTo(target: number, frames: Frames): void {
     if (target === this.target) return;
     const now = this.target - this.step * this.framesLeft;

@@ -19,9 +19,7 @@ export class PeakGuard {
 
   limit([left, right]: StereoSignal, ceiling: Signal, frames: Frames): void {
     if (this.gain === 1 && Math.max(left.peak(frames), right.peak(frames)) <= ceiling.level) return;
-    const [lefts, rights] = [left.read(), right.read()];
-    left.write();
-    right.write();
+    const [lefts, rights] = [left.modify(), right.modify()];
     for (let frame = 0; frame < frames; frame++) {
       if (--this.holdLeft < 0) this.gain = Math.min(1, this.gain * this.recovery);
       const allowed = ceiling.at(frame) / Math.max(Math.abs(lefts[frame]), Math.abs(rights[frame]));

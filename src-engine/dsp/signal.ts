@@ -41,6 +41,12 @@ export class Signal {
     return this.#samples;
   }
 
+  /** Its samples, to be changed where they lie. */
+  modify(): Float32Array {
+    this.read();
+    return this.write();
+  }
+
   /** `read`, for a kernel. */
   readAddress(): number {
     this.read();

@@ -1,6 +1,6 @@
 import type { Cable, Graph } from './document.ts';
 import { addTo } from './order.ts';
-import { shifted, topLeftOf } from './placement.ts';
+import { oneToACell, shifted, topLeftOf } from './placement.ts';
 import { planGraph } from './plan.ts';
 import { inputKeysOf } from './ports.ts';
 
@@ -11,7 +11,7 @@ const ROWS_PER_PORT = 0.01;
 export function arranged(graph: Graph): Graph {
   const { units } = planGraph(graph);
   const leaving = new Map<string, Cable[]>();
-  for (const cable of graph.cables) addTo(leaving, cable.from, cable);
+  for (const cable of graph.cables) if (units.has(cable.to)) addTo(leaving, cable.from, cable);
 
   const depths = new Map<string, number>();
   const columns = new Map<number, string[]>();
@@ -47,5 +47,6 @@ export function arranged(graph: Graph): Graph {
     y: rows.get(unit.id) ?? 0,
   }));
   const corner = topLeftOf(placed);
-  return { ...graph, units: shifted(placed, { x: -corner.x, y: -corner.y }) };
+  // Placeholders are in no plan, and so all land on one cell.
+  return { ...graph, units: shifted(oneToACell(placed), { x: -corner.x, y: -corner.y }) };
 }

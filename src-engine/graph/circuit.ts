@@ -1,7 +1,9 @@
 import type { Signal } from '#engine/dsp/signal.ts';
 import type { SignalLease } from '#engine/dsp/signal-pool.ts';
+import type { Lane } from '#engine/project/automation.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { defineUnit, STEREO_IN, STEREO_OUT } from '#engine/units/unit.ts';
+import { aligned } from './align.ts';
 import { boundsOf } from './bounds.ts';
 import { connectCopies, type SharedSignals } from './connect-copies.ts';
 import { type Graph, keyOfCable } from './document.ts';
@@ -42,10 +44,11 @@ interface Target {
   graph: Graph;
   plan: Plan;
   bounds: Map<string, number>;
+  lanes: readonly Lane[];
 }
 
-function targetOf(graph: Graph): Target {
-  const { units, voices } = planGraph(graph);
+function targetOf(graph: Graph, lanes: readonly Lane[], { sampleRate, inputChannels }: Surroundings): Target {
+  const { units, voices } = planGraph(graph, inputChannels);
   const outputs = [...units.values()].filter(({ unit }) => unit.role === 'output');
   const cables = outputs.map(({ id }) => ({ from: id, output: 'out', to: BUS_ID, input: 'in' }));
   const bus: PlannedUnit = {
@@ -56,9 +59,15 @@ function targetOf(graph: Graph): Target {
     cables,
     sides: 1,
     isVoiced: false,
+    channels: 2,
+    lateness: 0,
   };
   const plan = { units: new Map([...units, [BUS_ID, bus]]), voices };
-  return { graph, plan, bounds: boundsOf(plan) };
+  return { graph, plan: aligned(plan, sampleRate), bounds: boundsOf(plan), lanes };
+}
+
+function latencyOf({ plan }: Target): Frames {
+  return plan.units.get(BUS_ID)!.lateness;
 }
 
 /**
@@ -67,6 +76,7 @@ function targetOf(graph: Graph): Target {
  */
 export class Circuit {
   readonly transition: Transition;
+  latency: Frames;
   units = new Map<string, RunningUnit>();
   schedule: Schedule = { order: [], split: new Set() };
   readonly #surroundings: Surroundings;
@@ -88,18 +98,20 @@ export class Circuit {
     this.#onVoices = onVoices;
     this.transition = new Transition(surroundings.sampleRate, lease);
 
-    const target = targetOf(graph);
+    const target = targetOf(graph, [], surroundings);
     this.#graph = graph;
+    this.latency = latencyOf(target);
     this.units = this.#unitsFor(target);
     this.#wiring = wiringOf(target.plan, this.units);
     this.#install(this.#wiring, scheduleOf(this.#wiring)!);
     onVoices(target.plan.voices);
   }
 
-  update(graph: Graph): void {
-    const target = targetOf(graph);
+  update(graph: Graph, lanes: readonly Lane[]): void {
+    const target = targetOf(graph, lanes, this.#surroundings);
+    this.latency = latencyOf(target);
     for (const planned of target.plan.units.values())
-      this.#reusable(planned, target)?.turnKnobs(planned, target.bounds.get(planned.id) ?? 0);
+      this.#reusable(planned, target)?.turnKnobs(planned, target.bounds.get(planned.id) ?? 0, lanes);
     this.#pending = target;
     if (this.transition.framesLeft === 0) this.#beginPending();
   }
@@ -114,6 +126,15 @@ export class Circuit {
       for (const unit of split) unit.run('absorb', scratch, frames);
     }
     if (isChanging && this.transition.framesLeft === 0) this.#settle();
+  }
+
+  /** Skips to the end of every crossfade, and forgets all that has passed. */
+  reset(): void {
+    while (this.transition.framesLeft > 0) {
+      this.transition.framesLeft = 0;
+      this.#settle();
+    }
+    for (const unit of this.schedule.order) unit.reset();
   }
 
   release(): void {
@@ -131,8 +152,8 @@ export class Circuit {
       const bound = target.bounds.get(id) ?? 0;
       const kept = this.#reusable(planned, target);
       const unit = kept ?? new RunningUnit(planned, slotsFor(target.plan.voices), bound, this.#surroundings);
-      if (kept) kept.turnKnobs(planned, bound);
-      else if (this.units.has(id)) unit.inherit(this.units.get(id)!);
+      unit.turnKnobs(planned, bound, target.lanes);
+      if (!kept && this.units.has(id)) unit.inherit(this.units.get(id)!);
       units.set(id, unit);
     }
     return units;
@@ -148,7 +169,8 @@ export class Circuit {
     // Old and new cables together would make a loop, so the old ones go first.
     const present = new Set(this.#graph.cables.map(keyOfCable));
     const cables = target.graph.cables.filter((cable) => present.has(keyOfCable(cable)));
-    if (!this.#begin(targetOf({ ...target.graph, cables }))) throw new Error('The graph cannot be rewired');
+    if (!this.#begin(targetOf({ ...target.graph, cables }, target.lanes, this.#surroundings)))
+      throw new Error('The graph cannot be rewired');
   }
 
   #begin(target: Target): boolean {

@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '#engine/errors.ts';
-import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
+import type { VersionedFormat } from '#engine/formats/json.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
-import { checkGraph, graphSchema } from './check-graph.ts';
+import { graphSchema } from './check-graph.ts';
 import type { Graph } from './document.ts';
-import { oneToACell } from './placement.ts';
+import { decodeGraphFile, type EmbeddedSounds, embeddedSoundsSchema, encodeGraphFile } from './graph-file.ts';
 
 /** docs/diagram-files.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
 export const DIAGRAM_FORMAT: VersionedFormat = { name: 'waveloom-diagram', noun: 'diagram', version: 1 };
@@ -13,6 +12,7 @@ export const DIAGRAM_EXTENSION = '.wldiagram';
 export interface Diagram extends Graph {
   /** Quarter notes a minute, for playing it outside a project. */
   readonly bpm: number;
+  readonly sounds: EmbeddedSounds;
 }
 
 const diagramSchema = graphSchema.extend({
@@ -21,29 +21,13 @@ const diagramSchema = graphSchema.extend({
     .min(TEMPO.min / 4)
     .max(TEMPO.max * 2)
     .default(TEMPO.default),
+  sounds: embeddedSoundsSchema,
 });
 
-/** One line for each unit and cable, which keeps a file easy to read and to compare. */
-export function encodeDiagram({ bpm, units, cables }: Diagram): string {
-  const list = (items: readonly object[]): string =>
-    items.length === 0
-      ? '[]'
-      : `[\n${items.map((item) => `    ${JSON.stringify(item, null, 1).replaceAll(/\n */g, ' ')}`).join(',\n')}\n  ]`;
-  const fields = [
-    `"format": "${DIAGRAM_FORMAT.name}"`,
-    `"version": ${DIAGRAM_FORMAT.version}`,
-    `"bpm": ${bpm}`,
-    `"units": ${list(units.map(({ id, type, name, x, y, values }) => ({ id, type, name: name || undefined, x, y, values })))}`,
-    `"cables": ${list(cables)}`,
-  ];
-  return `{\n  ${fields.join(',\n  ')}\n}\n`;
+export function encodeDiagram({ bpm, sounds, ...graph }: Diagram): string {
+  return encodeGraphFile(DIAGRAM_FORMAT, { bpm }, graph, sounds);
 }
 
 export function decodeDiagram(json: unknown): Diagram {
-  versionOf(json, DIAGRAM_FORMAT);
-  const parsed = diagramSchema.safeParse(json);
-  if (!parsed.success) throw new InputError(describeIssue(parsed.error.issues[0]));
-  const diagram = { ...parsed.data, units: oneToACell(parsed.data.units) };
-  checkGraph(diagram, { namesPaths: true });
-  return diagram;
+  return decodeGraphFile(DIAGRAM_FORMAT, diagramSchema, json);
 }

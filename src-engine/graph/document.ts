@@ -30,6 +30,11 @@ export interface Graph {
   readonly cables: readonly Cable[];
 }
 
+export interface NamedGraph extends Graph {
+  /** That of the preset or file that it came from, or else empty. */
+  readonly name: string;
+}
+
 export const EMPTY_GRAPH: Graph = { units: [], cables: [] };
 
 export function keyOfCable({ from, output, to, input }: Cable): string {

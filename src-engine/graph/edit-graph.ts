@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { MAX_CABLES, MAX_UNITS } from '#engine/limits.ts';
 import { findUnit } from '#engine/units/registry.ts';
+import { arranged } from './arrange.ts';
 import {
   cableSchema,
   checkGraph,
@@ -12,6 +13,14 @@ import {
   valuesSchema,
 } from './check-graph.ts';
 import { type Graph, titleOf } from './document.ts';
+import {
+  appendModule,
+  checkTerminals,
+  isModule,
+  moveModule,
+  removeModule,
+  setSidechain,
+} from './effect-graph.ts';
 import { oneToACell } from './placement.ts';
 import {
   connect,
@@ -47,6 +56,18 @@ export const graphEditSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('duplicate'), unitIds }),
   z.object({ type: z.literal('paste'), graph: graphSchema, at: cell }),
   z.object({ type: z.literal('set'), unitId: keySchema, values: valuesSchema }),
+  // These four are what a rack does, in a graph of effects.
+  z.object({
+    type: z.literal('append'),
+    unit: keySchema,
+    values: valuesSchema.optional(),
+    isParallel: z.boolean(),
+  }),
+  z.object({ type: z.literal('removeModule'), unitId: keySchema }),
+  z.object({ type: z.literal('moveModule'), unitId: keySchema, toIndex: z.int() }),
+  z.object({ type: z.literal('sidechain'), unitId: keySchema, trackId: keySchema.nullable() }),
+  z.object({ type: z.literal('reset'), unitId: keySchema }),
+  z.object({ type: z.literal('arrange') }),
   z.object({ type: z.literal('rename'), unitId: keySchema, name: unitNameSchema }),
 ]);
 
@@ -101,6 +122,32 @@ function apply(graph: Graph, edit: GraphEdit): GraphChange {
         graph: updateUnit(graph, edit.unitId, ({ values }) => ({ values: { ...values, ...edit.values } })),
         label: labelOfSetting(graph, edit.unitId, Object.keys(edit.values)),
       };
+    case 'append': {
+      const unit = findUnit(edit.unit);
+      if (!unit || !isModule(unit)) throw new InputError(`There is no effect "${edit.unit}"`);
+      checkTerminals(graph);
+      return {
+        ...appendModule(graph, unit.id, edit.values ?? {}, edit.isParallel),
+        label: `Add ${unit.label}`,
+      };
+    }
+    case 'removeModule':
+      return {
+        graph: removeModule(graph, edit.unitId),
+        label: `Remove ${titleOf(unitIn(graph, edit.unitId))}`,
+      };
+    case 'moveModule':
+      checkTerminals(graph);
+      return { graph: moveModule(graph, edit.unitId, edit.toIndex), label: 'Reorder effects' };
+    case 'sidechain':
+      return { graph: setSidechain(graph, edit.unitId, edit.trackId), label: 'Change sidechain' };
+    case 'reset':
+      return {
+        graph: updateUnit(graph, edit.unitId, () => ({ values: {} })),
+        label: `Reset ${titleOf(unitIn(graph, edit.unitId))}`,
+      };
+    case 'arrange':
+      return { graph: arranged(graph), label: 'Tidy up' };
     case 'rename':
       return { graph: updateUnit(graph, edit.unitId, () => ({ name: edit.name })), label: 'Rename unit' };
   }

@@ -1,4 +1,5 @@
 import { InputError } from '#engine/errors.ts';
+import type { Frames } from '#engine/quantities.ts';
 import type { PlainValue } from '#engine/units/declaration.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
@@ -18,6 +19,10 @@ export interface PlannedUnit {
   sides: 1 | 2;
   /** It runs once for each note. */
   isVoiced: boolean;
+  /** How many sides its stereo outputs carry. */
+  channels: 1 | 2;
+  /** How late its input is, from the latency of the units before it. */
+  lateness: Frames;
 }
 
 /** A graph as it is to be run. Placeholders and their cables are left out. */
@@ -30,14 +35,21 @@ export interface Plan {
 
 const MAX_NAMES_IN_LOOP = 8;
 
-export function isStereoOutput({ unit, sides }: PlannedUnit, output: string): boolean {
-  return sides === 2 || unit.outputs[output].isStereo === true;
+export function isStereoOutput({ unit, sides, channels }: PlannedUnit, output: string): boolean {
+  return sides === 2 || (channels === 2 && unit.outputs[output].isStereo === true);
 }
 
 function describeLoop(loop: PlannedUnit[]): string {
   const names = loop.slice(0, MAX_NAMES_IN_LOOP).map(({ title }) => title);
   const way = [...names, ...(loop.length > names.length ? ['…'] : []), names[0]].join(' → ');
   return `${way} is a loop, and a loop must pass through the input of a feedback delay`;
+}
+
+function addFallbacks({ unit, cables }: PlannedUnit): void {
+  for (const [input, { fallback }] of Object.entries(unit.inputs)) {
+    if (!fallback || cables.some((cable) => cable.input === input)) continue;
+    cables.push(...cables.filter((cable) => cable.input === fallback).map((cable) => ({ ...cable, input })));
+  }
 }
 
 /** Voices and stereo both pass downstream, and round loops, until nothing changes. */
@@ -47,18 +59,20 @@ function spread(units: ReadonlyMap<string, PlannedUnit>): void {
 
   const changed = [...units.values()];
   for (const source of changed) {
-    for (const { output, to } of leaving.get(source.id) ?? []) {
+    for (const { output, to, input } of leaving.get(source.id) ?? []) {
       const target = units.get(to)!;
       const gainsVoices = source.isVoiced && !target.isVoiced && !target.unit.role;
       const gainsSide = target.sides === 1 && isStereoOutput(source, output) && !hasStereoPort(target.unit);
+      const gainsChannel = target.channels === 1 && input === 'in' && isStereoOutput(source, output);
+      if (gainsChannel) target.channels = 2;
       if (gainsVoices) target.isVoiced = true;
       if (gainsSide) target.sides = 2;
-      if (gainsVoices || gainsSide) changed.push(target);
+      if (gainsVoices || gainsSide || gainsChannel) changed.push(target);
     }
   }
 }
 
-export function planGraph(graph: Graph): Plan {
+export function planGraph(graph: Graph, inputChannels = 2): Plan {
   const byId = new Map<string, PlannedUnit>();
   for (const placed of graph.units) {
     const unit = findUnit(placed.type);
@@ -73,9 +87,13 @@ export function planGraph(graph: Graph): Plan {
       cables: [],
       sides: 1,
       isVoiced,
+      channels: unit.keepsMono && !(unit.role === 'input' && inputChannels === 2) ? 1 : 2,
+      lateness: 0,
     });
   }
   for (const cable of graph.cables) if (byId.has(cable.from)) byId.get(cable.to)?.cables.push(cable);
+
+  for (const planned of byId.values()) addFallbacks(planned);
 
   const orderWithout = (
     isLeftOut: (unit: Unit, cable: Cable) => boolean,

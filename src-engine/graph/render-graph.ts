@@ -1,9 +1,12 @@
 import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
+import { rungOut, TailWatch } from '#engine/dsp/ring-out.ts';
+import type { SampleStore } from '#engine/project/track-reader.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { channelsOf, type Graph } from './document.ts';
 import type { PlayEvent } from './events.ts';
 import { GraphRunner } from './runner.ts';
+import { SoundShelf } from './sound-shelf.ts';
 
 export const USUAL_LENGTH: Seconds = 5;
 const BLOCK_FRAMES: Frames = 16_384;
@@ -19,7 +22,9 @@ export interface GraphRendering {
   graph: Graph;
   sampleRate: Hertz;
   frames: Frames;
-  tempo: { bpm: number; beatUnit: number };
+  tempo: { bpm: number; beatUnit: number; beatsPerBar?: number };
+  /** Where on the timeline its clock starts, if not at the beginning. */
+  position?: Frames;
   /** In order of time. */
   events: readonly TimedEvent[];
 }
@@ -32,27 +37,41 @@ export function oneNote(frames: Frames, key = MIDDLE_C): TimedEvent[] {
   ];
 }
 
-/** Each block is valid until the next. `warn` hears of units that had to be silenced. */
+/** With no latency. Each block is valid until the next. `warn` hears of units that had to be silenced. */
 export function* renderGraph(
-  { graph, sampleRate, frames, tempo, events }: GraphRendering,
+  { graph, sampleRate, frames, tempo, position = 0, events }: GraphRendering,
   warn: (text: string) => void,
+  store: SampleStore | null = null,
 ): Generator<Block> {
-  const runner = new GraphRunner(graph, sampleRate);
+  const runner = new GraphRunner(graph, sampleRate, { sounds: new SoundShelf(sampleRate, store) });
   const block = createBlock(channelsOf(graph), BLOCK_FRAMES);
+  let [start, played] = [0, 0];
+
+  function next(count: Frames): Block {
+    const end = start + count;
+    for (let at = start; at < end;) {
+      while (played < events.length && events[played].frame <= at) runner.play(events[played++].event);
+      const until = Math.min(end, events.at(played)?.frame ?? end);
+      runner.render(block, at - start, until - start);
+      at = until;
+    }
+    for (const { text } of runner.faults.splice(0)) warn(text);
+    start = end;
+    return sliceBlock(block, 0, count);
+  }
+
+  function* blocks(): Generator<Block> {
+    while (start < frames) yield next(Math.min(BLOCK_FRAMES, frames - start));
+  }
+
   try {
     runner.clock.setTempo(tempo);
-    let played = 0;
-    for (let start = 0; start < frames; start += BLOCK_FRAMES) {
-      const end = Math.min(frames, start + BLOCK_FRAMES);
-      for (let at = start; at < end;) {
-        while (played < events.length && events[played].frame <= at) runner.play(events[played++].event);
-        const next = Math.min(end, events.at(played)?.frame ?? end);
-        runner.render(block, at - start, next - start);
-        at = next;
-      }
-      for (const { text } of runner.faults.splice(0)) warn(text);
-      yield sliceBlock(block, 0, end - start);
-    }
+    runner.clock.moveTo(position);
+    yield* rungOut(blocks(), {
+      latency: runner.latency,
+      tail: new TailWatch(null, sampleRate),
+      processSilence: next,
+    });
   } finally {
     runner.release();
   }

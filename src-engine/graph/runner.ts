@@ -1,19 +1,27 @@
 import { BeatClock } from '#engine/dsp/beat-clock.ts';
-import { QUANTUM, type Signal, type StereoSignal } from '#engine/dsp/signal.ts';
+import { QUANTUM, type StereoSignal } from '#engine/dsp/signal.ts';
 import { SignalLease } from '#engine/dsp/signal-pool.ts';
+import type { Lane } from '#engine/project/automation.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
 import { type Controls, LOOP_FRAMES } from '#engine/units/unit.ts';
 import { BUS_ID, Circuit } from './circuit.ts';
 import type { Graph } from './document.ts';
 import type { PlayEvent } from './events.ts';
-import type { Fault } from './running-unit.ts';
+import type { Fault, UnitReading } from './running-unit.ts';
+import { SoundShelf } from './sound-shelf.ts';
 import { Voices } from './voices.ts';
 
-/** Listens to one output of one unit. Of an instrument it hears the newest voice, and of stereo the left. */
+/** Listens to one output of one unit. Of an instrument it hears the newest voice. Mono comes on both sides. */
 export interface Probe {
   unitId: string;
   output: string;
-  listen(samples: Float32Array, frames: Frames): void;
+  listen(left: Float32Array, right: Float32Array, frames: Frames): void;
+}
+
+export interface RunnerOptions {
+  sounds?: SoundShelf;
+  /** Of what a graph of effects is fed. */
+  inputChannels?: number;
 }
 
 /** Plays a graph. The device, exports and the command line all use it, and get the same samples. */
@@ -21,7 +29,9 @@ export class GraphRunner {
   readonly clock: BeatClock;
   /** Units that were silenced. Whoever reads them takes them out. */
   readonly faults: Fault[] = [];
-  probe: Probe | null = null;
+  probes: readonly Probe[] = [];
+  /** The sound for a graph of effects: its own input for null, and a track's for its id. */
+  feedOf: (trackId: string | null) => Block | undefined = () => undefined;
   readonly #controls: Controls = { controllers: new Float64Array(128).fill(NaN), bend: 0 };
   readonly #lease = new SignalLease();
   readonly #scratch = this.#lease.take();
@@ -29,17 +39,36 @@ export class GraphRunner {
   readonly #circuit: Circuit;
   readonly #bus: StereoSignal;
   #untilSweep: Frames = QUANTUM;
+  /** Where the present piece lies in the blocks that are fed and filled. */
+  #at: Frames = 0;
 
-  constructor(graph: Graph, sampleRate: Hertz) {
+  constructor(
+    graph: Graph,
+    sampleRate: Hertz,
+    { sounds = new SoundShelf(sampleRate), inputChannels = 2 }: RunnerOptions = {},
+  ) {
     this.clock = new BeatClock(sampleRate);
     this.#voices = new Voices(sampleRate, this.#lease, {
       reset: (slot) => this.#circuit.schedule.order.forEach((unit) => unit.resetSlot(slot)),
       isRinging: (slot) => this.#circuit.schedule.order.some((unit) => unit.isRinging(slot)),
     });
     const { clock, faults } = this;
-    const surroundings = { sampleRate, clock, faults, controls: this.#controls, voices: this.#voices.all };
+    const surroundings = {
+      sampleRate,
+      clock,
+      faults,
+      controls: this.#controls,
+      voices: this.#voices.all,
+      sounds,
+      inputChannels,
+      feed: this.#feed,
+    };
     this.#circuit = new Circuit(graph, surroundings, this.#lease, (voices) => this.#voices.setLimit(voices));
     this.#bus = this.#circuit.units.get(BUS_ID)!.signalsOf('out', null) as StereoSignal;
+  }
+
+  get latency(): Frames {
+    return this.#circuit.latency;
   }
 
   get activeVoices(): number {
@@ -47,8 +76,19 @@ export class GraphRunner {
   }
 
   /** Units that the edit leaves alone keep their state, and nothing clicks. */
-  update(graph: Graph): void {
-    this.#circuit.update(graph);
+  update(graph: Graph, lanes: readonly Lane[] = []): void {
+    this.#circuit.update(graph, lanes);
+  }
+
+  /** To how it would be if it had just been made with its present graph. */
+  reset(): void {
+    this.#circuit.reset();
+    this.clock.moveTo(0);
+  }
+
+  /** By unit id, since the last call. */
+  takeReadings(): Record<string, UnitReading> {
+    return Object.fromEntries(Array.from(this.#circuit.units, ([id, unit]) => [id, unit.takeReading()]));
   }
 
   play(event: PlayEvent): void {
@@ -65,13 +105,12 @@ export class GraphRunner {
     for (let at = start; at < end;) {
       const longest = circuit.schedule.split.size > 0 ? LOOP_FRAMES : QUANTUM;
       const frames = Math.min(end - at, longest, this.#untilSweep, circuit.transition.framesLeft || QUANTUM);
+      this.#at = at;
       this.#voices.prepare(frames);
       circuit.run(this.#scratch, frames);
-      this.probe?.listen(this.#probed(this.probe).read(), frames);
-      for (let channel = 0; channel < target.length; channel++) {
-        const [source, samples] = [this.#bus[channel].read(), target[channel]];
-        for (let frame = 0; frame < frames; frame++) samples[at + frame] = source[frame];
-      }
+      for (const probe of this.probes) this.#listen(probe, frames);
+      for (let channel = 0; channel < target.length; channel++)
+        copyFrames(this.#bus[channel].read(), 0, target[channel], at, frames);
       at += frames;
       this.#advance(frames);
     }
@@ -92,13 +131,30 @@ export class GraphRunner {
     this.#voices.sweep();
   }
 
-  #probed({ unitId, output }: Probe): Signal {
-    const unit = this.#circuit.units.get(unitId);
+  #listen(probe: Probe, frames: Frames): void {
+    const unit = this.#circuit.units.get(probe.unitId);
     const voice = unit?.planned.isVoiced ? this.#voices.newest : null;
-    const isThere = unit && voice !== undefined && Object.hasOwn(unit.planned.unit.outputs, output);
-    const signal = isThere ? unit.signalsOf(output, voice).at(0) : undefined;
-    if (signal) return signal;
+    const isThere = unit && voice !== undefined && Object.hasOwn(unit.planned.unit.outputs, probe.output);
     this.#scratch.hold(0);
-    return this.#scratch;
+    const [left = this.#scratch, right = left] = isThere ? unit.signalsOf(probe.output, voice) : [];
+    probe.listen(left.read(), right.read(), frames);
   }
+
+  readonly #feed = (trackId: string | null, target: StereoSignal, frames: Frames): void => {
+    const block = this.feedOf(trackId);
+    for (let side = 0; side < 2; side++) {
+      if (!block) target[side].hold(0);
+      else copyFrames(block[side % block.length], this.#at, target[side].write(), 0, frames);
+    }
+  };
+}
+
+function copyFrames(
+  source: Float32Array,
+  from: Frames,
+  target: Float32Array,
+  to: Frames,
+  frames: Frames,
+): void {
+  for (let frame = 0; frame < frames; frame++) target[to + frame] = source[from + frame];
 }

@@ -3,12 +3,14 @@ import { SMOOTHING_SECONDS } from '#engine/dsp/glide.ts';
 import type { Signal } from '#engine/dsp/signal.ts';
 import { SignalLease } from '#engine/dsp/signal-pool.ts';
 import { messageOf } from '#engine/errors.ts';
+import type { Lane } from '#engine/project/automation.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
-import type { PlainValue } from '#engine/units/declaration.ts';
-import type { Controls } from '#engine/units/unit.ts';
+import type { ParameterTable, PlainValue, SoundParameter } from '#engine/units/declaration.ts';
+import type { Controls, Setup } from '#engine/units/unit.ts';
 import { Knob } from './knob.ts';
 import type { PlannedUnit } from './plan.ts';
 import { isKnob, knobsOf } from './ports.ts';
+import type { SoundShelf } from './sound-shelf.ts';
 import { type Phase, UnitCopy } from './unit-copy.ts';
 import type { Voice } from './voice.ts';
 
@@ -25,6 +27,15 @@ export interface Surroundings {
   controls: Controls;
   voices: readonly Voice[];
   faults: Fault[];
+  sounds: SoundShelf;
+  feed: Setup<ParameterTable>['feed'];
+  inputChannels: number;
+}
+
+export interface UnitReading {
+  peak: number;
+  /** What the unit's own `takeReadings` gives. */
+  figures: number[];
 }
 
 function seedOf(text: string): number {
@@ -47,19 +58,22 @@ export class RunningUnit {
   readonly #surroundings: Surroundings;
   readonly #lease = new SignalLease();
   readonly #bound: Knob;
-  #isTurning = false;
+  #isTurning = true;
   #isMuted = false;
 
   constructor(planned: PlannedUnit, slots: number, bound: number, surroundings: Surroundings) {
-    const { id, unit, values, isVoiced, sides } = planned;
-    const { sampleRate, clock, controls, voices } = surroundings;
+    const { id, unit, values, isVoiced, sides, channels } = planned;
+    const { sampleRate, clock, controls, voices, sounds, feed } = surroundings;
+    const knobAt = (value: number): Knob =>
+      new Knob(this.#lease.take(), value, SMOOTHING_SECONDS * sampleRate);
     this.planned = planned;
     this.#slots = isVoiced ? slots : 0;
     this.#surroundings = surroundings;
-    for (const [key] of knobsOf(unit))
-      this.knobs.set(key, new Knob(this.#lease.take(), values[key] as number));
-    this.#bound = new Knob(this.#lease.take(), bound);
+    for (const [key] of knobsOf(unit)) this.knobs.set(key, knobAt(values[key] as number));
+    this.#bound = knobAt(bound);
 
+    const sound = (key: string): Float32Array[] | null =>
+      sounds.get({ unit, parameter: unit.parameters[key] as SoundParameter, value: values[key] as string });
     let shared: unknown;
     const once = <Shared>(make: () => Shared): Shared => (shared ??= make()) as Shared;
     for (const voice of isVoiced ? voices.slice(0, slots) : [null]) {
@@ -68,6 +82,9 @@ export class RunningUnit {
         const setup = {
           sampleRate,
           settings: values,
+          channels,
+          sound,
+          feed,
           clock,
           controls,
           seed,
@@ -80,11 +97,12 @@ export class RunningUnit {
   }
 
   /** Whether it can become the planned unit by turning knobs. */
-  suits({ unit, values, sides, isVoiced }: PlannedUnit, slots: number): boolean {
+  suits({ unit, values, sides, channels, isVoiced }: PlannedUnit, slots: number): boolean {
     const own = this.planned;
     return (
       unit === own.unit &&
       sides === own.sides &&
+      channels === own.channels &&
       (isVoiced ? slots : 0) === this.#slots &&
       Object.entries(unit.parameters).every(
         ([key, parameter]) => isKnob(parameter) || areEqual(values[key], own.values[key]),
@@ -93,14 +111,19 @@ export class RunningUnit {
   }
 
   /** A unit that was muted gets another chance when one is turned. */
-  turnKnobs(planned: PlannedUnit, bound: number): void {
-    const frames = SMOOTHING_SECONDS * this.#surroundings.sampleRate;
+  turnKnobs(planned: PlannedUnit, bound: number, lanes: readonly Lane[]): void {
     this.planned = planned;
     let hasTurned = false;
-    for (const [key, knob] of this.knobs)
-      hasTurned = knob.turnTo(planned.values[key] as number, frames) || hasTurned;
+    for (const [key, parameter] of knobsOf(planned.unit)) {
+      const points = lanes.find((lane) => lane.unitId === planned.id && lane.key === key)?.points ?? [];
+      hasTurned =
+        this.knobs
+          .get(key)!
+          .turnTo(planned.values[key] as number, points.length > 0 ? { parameter, points } : null) ||
+        hasTurned;
+    }
     // A bound of zero would blow up what is left of a cable that is fading out.
-    if (bound > 0) hasTurned = this.#bound.turnTo(bound, frames) || hasTurned;
+    if (bound > 0) hasTurned = this.#bound.turnTo(bound) || hasTurned;
     this.#isTurning ||= hasTurned;
     this.#isMuted &&= !hasTurned;
   }
@@ -115,9 +138,26 @@ export class RunningUnit {
 
   /** One signal, or two for stereo. */
   signalsOf(output: string, voice: Voice | null): readonly Signal[] {
-    const { sides, isVoiced } = this.planned;
+    const { sides, channels, isVoiced } = this.planned;
     const first = isVoiced ? voice!.slot * sides : 0;
-    return this.copies.slice(first, first + sides).flatMap(({ outputs }) => outputs[output]);
+    return this.copies
+      .slice(first, first + sides)
+      .flatMap(({ outputs }) => [outputs[output]].flat().slice(0, channels));
+  }
+
+  /** To how it was made, with its knobs where they are to be. */
+  reset(): void {
+    for (const part of [...this.copies, ...this.knobs.values(), this.#bound]) part.reset();
+    this.#isTurning = true;
+  }
+
+  takeReading(): UnitReading {
+    const peak = this.copies.reduce((most, copy) => Math.max(most, copy.peak), 0);
+    for (const copy of this.copies) copy.peak = 0;
+    return {
+      peak,
+      figures: (this.copies.find(({ voice }) => voice?.isActive) ?? this.copies[0]).takeReadings(),
+    };
   }
 
   resetSlot(slot: number): void {
@@ -134,8 +174,10 @@ export class RunningUnit {
 
   run(phase: Phase, scratch: Signal, frames: Frames): void {
     if (this.#isTurning && phase !== 'absorb') {
-      this.#isTurning = this.#bound.advance(frames);
-      for (const knob of this.knobs.values()) this.#isTurning = knob.advance(frames) || this.#isTurning;
+      const position = this.#surroundings.clock.position - this.planned.lateness;
+      this.#isTurning = this.#bound.advance(position, scratch, frames);
+      for (const knob of this.knobs.values())
+        this.#isTurning = knob.advance(position, scratch, frames) || this.#isTurning;
     }
     if (this.#isMuted) return;
     try {

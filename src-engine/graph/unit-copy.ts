@@ -8,14 +8,17 @@ import type { Inlet } from './inlet.ts';
 import type { Voice } from './voice.ts';
 
 export type Phase = 'process' | 'emit' | 'absorb';
-export type SharedSetup = Omit<Setup<ParameterTable>, 'note' | 'remember' | 'scratch'>;
+export type SharedSetup = Omit<Setup<ParameterTable>, 'note' | 'remember' | 'keep' | 'scratch'>;
 
 /** A unit as it runs for one voice and one side. */
 export class UnitCopy {
   readonly voice: Voice | null;
   readonly side: number;
   readonly outputs: Record<string, Signal | StereoSignal> = {};
+  /** Since it was last read. */
+  peak = 0;
   readonly #outputSignals: Signal[];
+  readonly #kept: { clear(): void }[] = [];
   readonly #processor: Processor;
   readonly #remembered: { state: object; initial: object }[] = [];
   #ports: Record<string, Signal | StereoSignal> = {};
@@ -26,11 +29,17 @@ export class UnitCopy {
     this.side = side;
     for (const [key, { isStereo }] of Object.entries(unit.outputs))
       this.outputs[key] = isStereo ? [lease.take(), lease.take()] : lease.take();
-    this.#outputSignals = Object.values(this.outputs).flat();
+    this.#outputSignals = Object.values(this.outputs).flatMap((output) =>
+      [output].flat().slice(0, setup.channels),
+    );
     this.#processor = unit.create({
       ...setup,
       note: voice,
       scratch: () => lease.take(),
+      keep: (part) => {
+        this.#kept.push(part);
+        return part;
+      },
       remember: (state) => {
         this.#remembered.push({ state, initial: { ...state } });
         return state;
@@ -50,7 +59,12 @@ export class UnitCopy {
 
   reset(): void {
     for (const { state, initial } of this.#remembered) Object.assign(state, initial);
+    for (const part of this.#kept) part.clear();
     this.#processor.reset?.();
+  }
+
+  takeReadings(): number[] {
+    return this.#processor.takeReadings?.() ?? [];
   }
 
   isRinging(): boolean {
@@ -69,6 +83,7 @@ export class UnitCopy {
 
     for (const signal of this.#outputSignals) {
       const peak = signal.peak(frames);
+      if (peak > this.peak) this.peak = Math.min(peak, GREATEST_SIGNAL);
       if (peak <= GREATEST_SIGNAL) continue;
       if (Number.isNaN(peak)) throw new Error('it sent a value that is not a number');
       signal.setClamped(signal, -GREATEST_SIGNAL, GREATEST_SIGNAL, frames);

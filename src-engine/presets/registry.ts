@@ -1,9 +1,10 @@
 import { InputError } from '#engine/errors.ts';
 import { DIAGRAM_PRESETS } from './diagrams/all.ts';
+import { EFFECT_PRESETS } from './effects/all.ts';
 import type { Preset } from './preset.ts';
 
 /** In the order of the menus. */
-export const PRESETS: readonly Preset[] = [...DIAGRAM_PRESETS];
+export const PRESETS: readonly Preset[] = [...DIAGRAM_PRESETS, ...EFFECT_PRESETS];
 
 export function presetNamed(kind: Preset['kind'], name: string): Preset | undefined {
   return PRESETS.find((preset) => preset.kind === kind && preset.name.toLowerCase() === name.toLowerCase());

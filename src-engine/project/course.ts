@@ -10,6 +10,8 @@ export interface Course {
   startPosition: Frames;
   /** Where playback stops, unless it loops. */
   end: Frames;
+  /** The effects are heard out after that. */
+  ringsOut: boolean;
   loop: FrameRange | null;
 }
 
@@ -37,6 +39,6 @@ export function endRun(course: Course): Frames {
 }
 
 /** The same way up to `run`, and from there on with a new end and loop. */
-export function divert(course: Course, run: Frames, goal: Pick<Course, 'end' | 'loop'>): Course {
+export function divert(course: Course, run: Frames, goal: Pick<Course, 'end' | 'ringsOut' | 'loop'>): Course {
   return { startRun: run, startPosition: positionAt(course, run), ...goal };
 }

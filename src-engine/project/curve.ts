@@ -43,6 +43,16 @@ export function withPoint(curve: Curve, point: CurvePoint): Curve {
     : curve.toSpliced(count, 0, point);
 }
 
+/** `points` take the place of those that lie from their first to their last. */
+export function withStretch(curve: Curve, points: Curve): Curve {
+  if (points.length === 0) return curve;
+  return [
+    ...curve.slice(0, pointsUpTo(curve, points[0].frame - 1)),
+    ...points,
+    ...curve.slice(pointsUpTo(curve, points.at(-1)!.frame)),
+  ];
+}
+
 /** Of points that land on one frame, the last is kept. `move` must keep their order. */
 export function retimeCurve(curve: Curve, move: (frame: Frames) => Frames): Curve {
   return curve

@@ -1,6 +1,6 @@
 import { createBlock } from '#engine/dsp/blocks.ts';
 import type { Block, Hertz, Seconds } from '#engine/quantities.ts';
-import { panGain } from './routing.ts';
+import { panGain } from '#engine/dsp/pan-law.ts';
 
 /** Eight bars of synthesized music, so that an empty editor has something to offer. */
 export const DEMO_STEM_NAMES = ['Drums', 'Bass', 'Keys'] as const;

@@ -1,7 +1,8 @@
-import type { Graph } from '#engine/graph/document.ts';
+import type { NamedGraph } from '#engine/graph/document.ts';
 import type { Matrix } from '#engine/graph/matrix.ts';
 import type { Decibels, FrameRange, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { SpectrogramSettings } from '#engine/spectra/spectrogram-layout.ts';
+import type { Lane } from './automation.ts';
 import type { Curve } from './curve.ts';
 
 /** Immutable recorded audio: one stored array of floats per channel. */
@@ -45,8 +46,21 @@ export interface TrackContent {
   readonly envelope: Curve;
 }
 
+/** What the mixer needs of a track or of the master, apart from their faders. */
+export interface StripMix {
+  readonly effects: NamedGraph | null;
+  readonly automation: readonly Lane[];
+}
+
+export interface Strip extends StripMix {
+  /** Other effects to compare with, and their lanes. `heard` is the letter of those that are not these. */
+  readonly spare: (StripMix & { readonly heard: 'A' | 'B' }) | null;
+}
+
+export const BARE_STRIP: Strip = { effects: null, automation: [], spare: null };
+
 /** What the mixer needs of a track. */
-export interface TrackMix {
+export interface TrackMix extends StripMix {
   readonly id: string;
   readonly channels: 1 | 2;
   readonly gainDb: Decibels;
@@ -67,7 +81,7 @@ export function usualHeight(channels: number): number {
   return channels === 1 ? TRACK_HEIGHT.mono : TRACK_HEIGHT.stereo;
 }
 
-export interface Track extends TrackContent, TrackMix {
+export interface Track extends TrackContent, TrackMix, Strip {
   readonly name: string;
   readonly colour: TrackColour;
   readonly height: number;
@@ -97,6 +111,8 @@ export interface Mix {
   /** The width of the master bus: two or more. */
   readonly outputChannels: number;
   readonly masterGainDb: Decibels;
+  readonly master: StripMix;
+  readonly tempo: Tempo;
   readonly tracks: readonly TrackMix[];
 }
 
@@ -104,8 +120,8 @@ export interface Project extends Mix {
   readonly tracks: readonly Track[];
   /** In order of `start`. */
   readonly markers: readonly Marker[];
-  readonly tempo: Tempo;
-  readonly diagram: Graph & { readonly name: string };
+  readonly master: Strip;
+  readonly diagram: NamedGraph;
   readonly matrix: Matrix;
   /** The number in the newest id. Ids come from a counter so that an edit is a pure function. */
   readonly lastId: number;
@@ -125,6 +141,7 @@ export function emptyProject(): Project {
     sampleRate: 48_000,
     outputChannels: 2,
     masterGainDb: 0,
+    master: BARE_STRIP,
     tracks: [],
     markers: [],
     tempo,
@@ -135,8 +152,11 @@ export function emptyProject(): Project {
 }
 
 /** It has something that would be worth saving. */
-export function holdsWork({ tracks, markers, diagram, matrix }: Project): boolean {
-  return tracks.length + markers.length + diagram.units.length + Object.keys(matrix.values).length > 0;
+export function holdsWork({ tracks, markers, diagram, matrix, master }: Project): boolean {
+  return (
+    master.effects !== null ||
+    tracks.length + markers.length + diagram.units.length + Object.keys(matrix.values).length > 0
+  );
 }
 
 export function nextId(draft: Draft, kind: 'track' | 'clip' | 'marker'): string {
@@ -176,19 +196,25 @@ export function audibleTracks<T extends TrackMix>(tracks: readonly T[]): T[] {
 }
 
 /** The project without its clips, to hand to a thread that only mixes. */
-export function mixOf({ sampleRate, outputChannels, masterGainDb, tracks }: Project): Mix {
+export function mixOf({ sampleRate, outputChannels, masterGainDb, master, tempo, tracks }: Project): Mix {
   return {
     sampleRate,
     outputChannels,
     masterGainDb,
-    tracks: tracks.map(({ id, channels, gainDb, pan, muted, soloed, outputGainsDb }) => ({
-      id,
-      channels,
-      gainDb,
-      pan,
-      muted,
-      soloed,
-      outputGainsDb,
-    })),
+    master: { effects: master.effects, automation: master.automation },
+    tempo,
+    tracks: tracks.map(
+      ({ id, channels, gainDb, pan, muted, soloed, outputGainsDb, effects, automation }) => ({
+        id,
+        channels,
+        gainDb,
+        pan,
+        muted,
+        soloed,
+        outputGainsDb,
+        effects,
+        automation,
+      }),
+    ),
   };
 }

@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import { InputError } from '#engine/errors.ts';
-import { MAX_CLIPS, MAX_DURATION, MAX_MARKERS, MAX_TRACKS } from '#engine/limits.ts';
-import { withPoint } from './curve.ts';
+import {
+  MAX_CLIPS,
+  MAX_DURATION,
+  MAX_LANE_POINTS,
+  MAX_LANES,
+  MAX_MARKERS,
+  MAX_TRACKS,
+} from '#engine/limits.ts';
+import { withPoint, withStretch } from './curve.ts';
 import { type Draft, endOf, type Project, type Span, tracksEnd, tracksIn } from './document.ts';
 import { moveClips, trimClip, updateClip } from './edits/clip-edits.ts';
 import { addMarkers, removeMarkers, updateMarker } from './edits/markers.ts';
@@ -15,6 +22,7 @@ import {
   splitAtSpan,
   trimToSpan,
 } from './edits/spans.ts';
+import { addLane, changeLane, compareEffects, copyToSpare, removeLane, setEffects } from './edits/strips.ts';
 import {
   addTrack,
   indexAfter,
@@ -67,7 +75,13 @@ function changing(owner: string): (edit: { changes: object }) => string {
   };
 }
 
-const { idSchema: id, framesSchema: frames, spanSchema: span, trackIdsSchema: trackIds } = field;
+const {
+  idSchema: id,
+  framesSchema: frames,
+  spanSchema: span,
+  trackIdsSchema: trackIds,
+  knobAddressSchema: knob,
+} = field;
 
 /** Every change that the window may ask for, apart from those that need the clipboard or new audio. */
 const EDITS = {
@@ -142,6 +156,34 @@ const EDITS = {
     updateTracks(draft, edit, () => ({ envelope: [] })),
   ),
 
+  addLane: kind('Add automation', { stripId: id, knob }, (draft, edit) =>
+    addLane(draft, edit.stripId, edit.knob),
+  ),
+  removeLane: kind('Remove automation', { stripId: id, knob }, (draft, edit) =>
+    removeLane(draft, edit.stripId, edit.knob),
+  ),
+  /** Takes away the points within `from`, and puts `to` in the place of those that it spans. */
+  changeLane: kind(
+    'Change automation',
+    {
+      stripId: id,
+      knob,
+      from: z.object({ start: frames, end: frames }).nullable(),
+      to: field.curveSchema(field.lanePointSchema),
+    },
+    (draft, { stripId, knob: address, from, to }) =>
+      changeLane(draft, stripId, address, (points) =>
+        withStretch(from ? points.filter(({ frame }) => frame < from.start || frame > from.end) : points, to),
+      ),
+  ),
+  clearEffects: kind('Remove effects', { stripId: id }, (draft, edit) =>
+    setEffects(draft, edit.stripId, null),
+  ),
+  compareEffects: kind('Switch A/B', { stripId: id }, (draft, edit) => compareEffects(draft, edit.stripId)),
+  copyToSpare: kind('Copy effects to the other side', { stripId: id }, (draft, edit) =>
+    copyToSpare(draft, edit.stripId),
+  ),
+
   addMarker: kind('Add marker', { marker: field.markerSchema }, (draft, edit) =>
     addMarkers(draft, [edit.marker]),
   ),
@@ -181,15 +223,25 @@ export function applyEdit(draft: Draft, edit: Edit): Span | void {
 /** What no project may exceed, whichever way it came about. */
 export function checkLimits(project: Project): void {
   const clips = project.tracks.reduce((sum, track) => sum + track.clips.length, 0);
+  const laneLists = [...project.tracks, project.master].flatMap(({ automation, spare }) => [
+    automation,
+    spare?.automation ?? [],
+  ]);
+  const curves = [
+    ...project.tracks.map(({ envelope }) => envelope),
+    ...laneLists.flat().map(({ points }) => points),
+  ];
   const end = Math.max(
     tracksEnd(project.tracks),
     project.markers.reduce((last, marker) => Math.max(last, endOf(marker)), 0),
-    ...project.tracks.map(({ envelope }) => envelope.at(-1)?.frame ?? 0),
+    curves.reduce((last, curve) => Math.max(last, curve.at(-1)?.frame ?? 0), 0),
   );
   const limits = [
     [project.tracks.length, MAX_TRACKS, 'tracks'],
     [clips, MAX_CLIPS, 'clips'],
     [project.markers.length, MAX_MARKERS, 'markers'],
+    [Math.max(...laneLists.map(({ length }) => length)), MAX_LANES, 'lanes on a track'],
+    [curves.reduce((most, { length }) => Math.max(most, length), 0), MAX_LANE_POINTS, 'points on a curve'],
     [end / project.sampleRate / 3600, MAX_DURATION / 3600, 'hours'],
   ] as const;
   for (const [count, limit, what] of limits)

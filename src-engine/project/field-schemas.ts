@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { WINDOW_NAMES } from '#engine/dsp/windows.ts';
+import { keySchema } from '#engine/graph/check-graph.ts';
 import {
   MAX_DURATION,
+  MAX_LANE_POINTS,
   MAX_NAME_LENGTH,
   MAX_OUTPUT_CHANNELS,
   MAX_SAMPLE_RATE,
@@ -10,6 +12,7 @@ import {
 } from '#engine/limits.ts';
 import { FFT_SIZES } from '#engine/spectra/spectrogram-layout.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
+import type { Curve, CurvePoint } from './curve.ts';
 import { BEAT_UNITS, TRACK_COLOURS, TRACK_HEIGHT } from './document.ts';
 import {
   CLIP_GAIN,
@@ -76,3 +79,17 @@ export const masterSettingsSchema = z.strictObject({
     beatUnit: z.literal(BEAT_UNITS),
   }),
 });
+
+export const knobAddressSchema = z.strictObject({ unitId: keySchema.nullable(), key: keySchema });
+/** The range of its value is that of the knob, which only the project can tell. */
+export const lanePointSchema = z.strictObject({ frame: framesSchema, value: z.number() });
+
+export function curveSchema(point: z.ZodType<CurvePoint>): z.ZodType<Curve> {
+  return z
+    .array(point)
+    .max(MAX_LANE_POINTS)
+    .refine(
+      (points) => points.every(({ frame }, index) => index === 0 || frame > points[index - 1].frame),
+      'its points are out of order',
+    );
+}

@@ -5,10 +5,17 @@ export interface HistoryStep {
   label: string;
 }
 
+/** What a step does outside the project, as to the user's presets. */
+export interface OutsideChange {
+  undo: () => void;
+  redo: () => void;
+}
+
 interface Entry {
   step: HistoryStep;
   project: Project;
   gesture?: string;
+  outside?: OutsideChange;
 }
 
 /** Every version of a project. Versions share all that they have in common, so there is no limit. */
@@ -43,16 +50,18 @@ export class History {
   }
 
   /** Drops what could be redone. All the changes of one gesture, such as a drag, make one step. */
-  record(label: string, project: Project, gesture?: string): void {
+  record(label: string, project: Project, gesture?: string, outside?: OutsideChange): void {
     const step = this.#continues(gesture)
       ? this.#entries[this.#position--].step
       : { id: ++this.#lastId, label };
     this.#entries.length = ++this.#position;
-    this.#entries.push({ step, project, gesture });
+    this.#entries.push({ step, project, gesture, outside });
   }
 
+  /** If a change outside throws, it stays at the step that it had reached. */
   moveTo(position: number): void {
-    this.#position = position;
+    for (; this.#position > position; this.#position--) this.#entries[this.#position].outside?.undo();
+    for (; this.#position < position; this.#position++) this.#entries[this.#position + 1].outside?.redo();
   }
 
   #continues(gesture: string | undefined): boolean {

@@ -5,9 +5,11 @@ import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/
 import { checkGraph, graphSchema, valuesSchema } from '#engine/graph/check-graph.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
 import { resolveValues } from '#engine/units/values.ts';
+import { MASTER_ID } from './automation.ts';
 import { inOrder } from './clips.ts';
 import { emptyProject, type Project } from './document.ts';
 import { checkLimits } from './edit.ts';
+import { checkStrip } from './edits/strips.ts';
 import * as field from './field-schemas.ts';
 
 /** docs/projects.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
@@ -35,19 +37,29 @@ const clipSchema = z.object({
   fadeOut: fadeSchema,
 });
 
-const envelopeSchema = z
-  .array(field.envelopePointSchema)
-  .refine(
-    (points) => points.every(({ frame }, index) => index === 0 || frame > points[index - 1].frame),
-    'its points are out of order',
-  );
+const namedGraphSchema = graphSchema.extend({ name: field.nameSchema });
+
+const stripMixSchema = z.object({
+  effects: namedGraphSchema.nullable().default(null),
+  automation: z
+    .array(z.object({ ...field.knobAddressSchema.shape, points: field.curveSchema(field.lanePointSchema) }))
+    .default([]),
+});
+
+const stripSchema = stripMixSchema.extend({
+  spare: stripMixSchema
+    .extend({ heard: z.enum(['A', 'B']) })
+    .nullable()
+    .default(null),
+});
 
 const trackSchema = z.object({
   id: field.idSchema,
   ...field.trackSettingsSchema.shape,
   channels: field.trackChannelsSchema,
   clips: z.array(clipSchema).max(MAX_CLIPS).transform(inOrder),
-  envelope: envelopeSchema,
+  envelope: field.curveSchema(field.envelopePointSchema),
+  ...stripSchema.shape,
 });
 
 const projectSchema = z.object({
@@ -58,13 +70,14 @@ const projectSchema = z.object({
     .array(z.object({ id: field.idSchema, ...field.markerSchema.shape }))
     .max(MAX_MARKERS)
     .transform((markers) => markers.sort((a, b) => a.start - b.start)),
-  diagram: graphSchema.extend({ name: field.nameSchema }).default(emptyProject().diagram),
+  master: stripSchema.prefault({}),
+  diagram: namedGraphSchema.default(emptyProject().diagram),
   matrix: z.object({ values: valuesSchema, followsKeyboard: z.boolean() }).default(emptyProject().matrix),
   lastId: z.int().min(0),
 });
 
 function checkIds(project: Project): void {
-  const seen = new Set<string>();
+  const seen = new Set([MASTER_ID]);
   for (const { id } of [
     ...project.tracks,
     ...project.tracks.flatMap(({ clips }) => clips),
@@ -88,6 +101,8 @@ export function decodeProject(json: unknown): Project {
   const { project } = parsed.data;
   checkIds(project);
   checkLimits(project);
+  project.tracks.forEach((track, index) => within(`tracks[${index}]`, () => checkStrip(track.id, track)));
+  within('master', () => checkStrip(MASTER_ID, project.master));
   within('diagram', () => checkGraph(project.diagram, { namesPaths: true }));
   within('matrix', () => resolveValues(amFmMatrix.parameters, project.matrix.values));
   return project;

@@ -1,17 +1,13 @@
 import { faderToGain, SILENCE_DB } from '#engine/dsp/decibels.ts';
-import type { Mix, TrackMix } from './document.ts';
+import { panGain } from '#engine/dsp/pan-law.ts';
+import { channelsAfter, sidechainTracksIn } from '#engine/graph/effect-graph.ts';
+import { BARE_STRIP, type Mix, type Project, type StripMix, type Track, type TrackMix } from './document.ts';
 
-/**
- * A balance law: the near side stays at unity and the far side follows a quarter cosine. A centred
- * track therefore leaves the mixer with the very samples that it came in with.
- */
-export function panGain(pan: number, output: number): number {
-  if (output > 1) return 0;
-  const away = output === 0 ? pan : -pan;
-  return away <= 0 ? 1 : Math.sin(((1 - away) * Math.PI) / 2);
-}
-
-export function outputGain({ gainDb, pan, outputGainsDb }: TrackMix, output: number): number {
+export function outputGain(
+  { gainDb, pan }: Pick<TrackMix, 'gainDb' | 'pan'>,
+  outputGainsDb: TrackMix['outputGainsDb'],
+  output: number,
+): number {
   const routed = outputGainsDb ? faderToGain(outputGainsDb.at(output) ?? SILENCE_DB) : panGain(pan, output);
   return faderToGain(gainDb) * routed;
 }
@@ -21,8 +17,33 @@ export function channelFeeding(output: number, trackChannels: number): number {
   return output % trackChannels;
 }
 
+function keepsMono({ effects, automation }: StripMix): boolean {
+  const isPanned = automation.some(
+    ({ unitId, key, points }) => unitId === null && key === 'pan' && points.length > 0,
+  );
+  return !isPanned && (!effects || channelsAfter(effects, 1) === 1);
+}
+
 /** The fewest channels that hold the mix of some tracks. */
-export function channelsNeeded({ outputChannels }: Mix, tracks: readonly TrackMix[]): number {
+export function channelsNeeded({ outputChannels, master }: Mix, tracks: readonly TrackMix[]): number {
   if (tracks.some((track) => track.outputGainsDb)) return outputChannels;
-  return tracks.every((track) => track.channels === 1 && track.pan === 0) ? 1 : 2;
+  return keepsMono(master) &&
+    tracks.every((track) => track.channels === 1 && track.pan === 0 && keepsMono(track))
+    ? 1
+    : 2;
+}
+
+/** A project in which just these tracks are heard. Those that their sidechains listen to stay, muted. */
+export function withOnly(project: Project, heard: readonly Track[]): Project {
+  const keyIds = [...heard, project.master].flatMap(({ effects }) =>
+    effects ? sidechainTracksIn(effects) : [],
+  );
+  const keys = project.tracks.filter(
+    ({ id }) => keyIds.includes(id) && !heard.some((track) => track.id === id),
+  );
+  const tracks = [
+    ...heard.map((track) => ({ ...track, muted: false, soloed: false })),
+    ...keys.map((track) => ({ ...track, ...BARE_STRIP, muted: true, soloed: false })),
+  ];
+  return { ...project, tracks };
 }

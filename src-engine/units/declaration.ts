@@ -1,4 +1,4 @@
-import type { Block, Frames, Hertz } from '#engine/quantities.ts';
+import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { NumberParameter } from './parameter.ts';
 
 export interface ChoiceParameter<Choice extends string = string> {
@@ -48,6 +48,33 @@ export interface AudioParameter {
   absentLabel: string;
 }
 
+/** A sound that is worked out when it is needed. */
+export interface MadeSound {
+  label: string;
+  seconds: Seconds;
+  /** Given if it is made at this rate and then resampled, as noise must be to sound the same at any rate. */
+  sampleRate?: Hertz;
+  make: (sampleRate: Hertz) => Block;
+}
+
+/** A short sound that a unit holds in memory: the key of one that is `made`, or a reference to a stored one. */
+export interface SoundParameter {
+  kind: 'sound';
+  label: string;
+  help: string;
+  made: Record<string, MadeSound>;
+  longest: Seconds;
+  default: string;
+}
+
+/** The id of a track, or an empty text for none. */
+export interface TrackParameter {
+  kind: 'track';
+  label: string;
+  help: string;
+  default: '';
+}
+
 interface Conditional {
   /** It matters, and so has a control, only while another parameter has some value. */
   shownIf?: { key: string; is: PlainValue };
@@ -55,7 +82,14 @@ interface Conditional {
 
 export type Parameter = Conditional &
   (
-    NumberParameter | ChoiceParameter | SwitchParameter | DrawingParameter | FormulaParameter | AudioParameter
+    | NumberParameter
+    | ChoiceParameter
+    | SwitchParameter
+    | DrawingParameter
+    | FormulaParameter
+    | SoundParameter
+    | TrackParameter
+    | AudioParameter
   );
 export type ParameterTable = Record<string, Parameter>;
 
@@ -79,7 +113,7 @@ export type ValueOf<Declared extends Parameter> = Declared extends NumberParamet
       ? boolean
       : Declared extends DrawingParameter
         ? readonly number[]
-        : Declared extends FormulaParameter
+        : Declared extends FormulaParameter | SoundParameter | TrackParameter
           ? string
           : Audio | null;
 

@@ -19,6 +19,8 @@ export interface NumberParameter {
   step: number;
   /** Its range is too wide to turn through, so it gets a text field and no knob. */
   isTyped?: boolean;
+  /** It is 0 or 1, and is shown as a switch. */
+  isToggle?: boolean;
   /** What 0 stands for, where that is not an amount. */
   zeroLabel?: string;
   /** In a graph it is fixed when the unit is made, and so takes no cable. */

@@ -1,10 +1,31 @@
+import { constant } from './controls/constant.ts';
 import { controller } from './controls/controller.ts';
 import { note } from './controls/note.ts';
 import { sequencer } from './controls/sequencer.ts';
+import { compressor } from './dynamics/compressor.ts';
+import { deEsser } from './dynamics/de-esser.ts';
+import { expander } from './dynamics/expander.ts';
+import { gate } from './dynamics/gate.ts';
+import { limiter } from './dynamics/limiter.ts';
+import { multibandCompressor } from './dynamics/multiband-compressor.ts';
+import { chorus } from './effects/chorus.ts';
+import { convolution } from './effects/convolution.ts';
+import { delay } from './effects/delay.ts';
+import { distortion } from './effects/distortion.ts';
 import { feedbackDelay } from './effects/feedback-delay.ts';
-import { resonantFilter } from './effects/resonant-filter.ts';
+import { flanger } from './effects/flanger.ts';
+import { phaser } from './effects/phaser.ts';
+import { reverb } from './effects/reverb.ts';
+import { tremolo } from './effects/tremolo.ts';
+import { vibrato } from './effects/vibrato.ts';
+import { wah } from './effects/wah.ts';
+import { comb } from './filters/comb.ts';
+import { equalizer } from './filters/equalizer.ts';
+import { filter } from './filters/filter.ts';
+import { graphicEqualizer } from './filters/graphic-equalizer.ts';
+import { resonantFilter } from './filters/resonant-filter.ts';
 import { amFmMatrix } from './generators/am-fm-matrix.ts';
-import { constant } from './controls/constant.ts';
+import { metronome } from './generators/metronome.ts';
 import { noise } from './generators/noise.ts';
 import { sawtooth } from './generators/sawtooth.ts';
 import { sine } from './generators/sine.ts';
@@ -29,7 +50,10 @@ import { mix } from './routing/mix.ts';
 import { output } from './routing/output.ts';
 import { pan } from './routing/pan.ts';
 import { splitStereo } from './routing/split-stereo.ts';
+import { effectInput, effectOutput, sidechain } from './routing/terminals.ts';
 import { voiceSum } from './routing/voice-sum.ts';
+import { volume } from './routing/volume.ts';
+import { width } from './routing/width.ts';
 import type { Unit } from './unit.ts';
 
 /** In the order of the palette. */
@@ -41,6 +65,7 @@ export const UNITS: readonly Unit[] = [
   wavetable,
   noise,
   amFmMatrix,
+  metronome,
   envelope,
   lfo,
   sampleAndHold,
@@ -58,10 +83,35 @@ export const UNITS: readonly Unit[] = [
   normalizer,
   waveshaper,
   transpose,
+  filter,
+  equalizer,
+  graphicEqualizer,
+  comb,
   resonantFilter,
+  compressor,
+  expander,
+  gate,
+  limiter,
+  deEsser,
+  multibandCompressor,
+  reverb,
+  convolution,
+  delay,
+  chorus,
+  flanger,
+  phaser,
+  vibrato,
+  tremolo,
+  wah,
+  distortion,
   feedbackDelay,
   output,
+  effectInput,
+  effectOutput,
+  sidechain,
+  volume,
   pan,
+  width,
   mix,
   splitStereo,
   joinStereo,

@@ -1,11 +1,20 @@
 import type { BeatClock } from '#engine/dsp/beat-clock.ts';
 import type { Signal, StereoSignal } from '#engine/dsp/signal.ts';
-import type { Frames, Hertz } from '#engine/quantities.ts';
+import type { Block, Decibels, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { Declaration, ParameterTable, ValuesOf } from './declaration.ts';
 import type { NumberParameter } from './parameter.ts';
 import type { Range } from './range.ts';
 
-export const UNIT_FAMILIES = ['Generator', 'Modulator', 'Control', 'Operator', 'Effect', 'Routing'] as const;
+export const UNIT_FAMILIES = [
+  'Generator',
+  'Modulator',
+  'Control',
+  'Operator',
+  'Filter',
+  'Dynamics',
+  'Effect',
+  'Routing',
+] as const;
 export type UnitFamily = (typeof UNIT_FAMILIES)[number];
 
 /** A unit whose ports are all mono runs once for each side when a stereo cable reaches it. */
@@ -13,12 +22,14 @@ export interface Port {
   label: string;
   help: string;
   isStereo?: boolean;
+  /** Without a cable of its own, it gets those of this other input. */
+  fallback?: string;
 }
 
 export type PortTable = Record<string, Port>;
 
 /** The parameters that can take a cable. All others are settings. */
-type KnobKey<Table> = {
+export type KnobKey<Table> = {
   [Key in keyof Table]: Table[Key] extends { isSetting: true }
     ? never
     : Table[Key] extends NumberParameter
@@ -51,6 +62,8 @@ export interface Setup<Table extends ParameterTable> {
   sampleRate: Hertz;
   /** When one changes, the unit is made anew and crossfaded with the old one. */
   settings: Omit<ValuesOf<Table>, KnobKey<Table>>;
+  /** How many sides of its stereo outputs are used. */
+  channels: 1 | 2;
   clock: BeatClock;
   controls: Controls;
   /** Null outside a voice. */
@@ -61,6 +74,12 @@ export interface Setup<Table extends ParameterTable> {
   bound: Signal;
   /** Marks an object of plain values that each new note resets, and that outlasts a change of settings. */
   remember: <State extends object>(state: State) => State;
+  /** Marks a thing with a memory, such as a delay line, that each new note and each new playback clears. */
+  keep: <Part extends { clear(): void }>(part: Part) => Part;
+  /** A sound parameter as `prepare` made it. Null if its audio cannot be had. */
+  sound: (key: string) => Float32Array[] | null;
+  /** Fills signals with what the graph is fed: its own input for null, or else a track's sound. */
+  feed: (trackId: string | null, target: StereoSignal, frames: Frames) => void;
   /** Makes one thing that all voices and sides share. */
   once: <Shared>(make: () => Shared) => Shared;
   scratch: () => Signal;
@@ -69,8 +88,10 @@ export interface Setup<Table extends ParameterTable> {
 /** It must not allocate or write to its inputs, and its result must not depend on the size of the blocks. */
 export interface Processor<Ports = Record<string, Signal | StereoSignal>> {
   process(ports: Ports, frames: Frames): void;
-  /** Forgets the last note, where `remember` does not. */
+  /** Forgets what has passed, where `remember` and `keep` do not. */
   reset?(): void;
+  /** Figures for its panel, such as a gain reduction. */
+  takeReadings?(): number[];
   /** Keeps a voice alive after its key is let go. */
   isRinging?(): boolean;
   /** In a loop these replace `process`. `emit` runs before `delayedInput` is known, and `absorb` after. */
@@ -92,7 +113,19 @@ export interface Unit<
   /** The parameters that show as ports even without a cable. */
   pins: readonly string[];
   /** `notes` starts voices in all that it feeds, `voice-sum` ends them, and an `output` ends them and is heard. */
-  role?: 'notes' | 'voice-sum' | 'output';
+  role?: 'notes' | 'voice-sum' | 'input' | 'output';
+  /** Its stereo outputs carry one side as long as its input `in` does. */
+  keepsMono?: boolean;
+  /** What its full panel shows beside the controls. */
+  panel?: 'response' | 'dynamics';
+  /** How much later its output is than its input. Parallel branches and other tracks wait as long. */
+  latency?(settings: Setup<Table>['settings'], sampleRate: Hertz): Frames;
+  /** Present if it rings on after its input: the longest silence that may lie within that tail. */
+  tail?(values: ValuesOf<Table>): Seconds;
+  /** The curve of a dynamics effect: what it takes off a steady level, in one of its bands. */
+  reductionAt?(level: Decibels, values: ValuesOf<Table>, band: number): Decibels;
+  /** Brings a sound into the form that `process` needs, away from the audio thread. It was resampled from `ownRate`. */
+  prepare?(channels: Block, sampleRate: Hertz, ownRate: Hertz): Float32Array[];
   /** An input that a loop may pass through. */
   delayedInput?: string;
   boundedInput?: string;

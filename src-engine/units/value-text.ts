@@ -12,15 +12,21 @@ export function parseTypedValue(key: string, parameter: PlainParameter, typed: s
   return checkedValue(key, parameter, interpret(parameter, typed.trim().toLowerCase()));
 }
 
+function switchOf(text: string): boolean | undefined {
+  return [...ON_WORDS, ...OFF_WORDS].includes(text) ? ON_WORDS.includes(text) : undefined;
+}
+
 function interpret(parameter: PlainParameter, text: string): unknown {
   switch (parameter.kind) {
     case 'number':
-      return parseValue(parameter, text);
+      return parameter.isToggle && /^\D/.test(text) ? Number(switchOf(text)) : parseValue(parameter, text);
     case 'choice':
       return Object.keys(parameter.choices).find((choice) => choice.toLowerCase() === text);
     case 'switch':
-      return [...ON_WORDS, ...OFF_WORDS].includes(text) ? ON_WORDS.includes(text) : undefined;
+      return switchOf(text);
     case 'formula':
+    case 'sound':
+    case 'track':
       return text;
     case 'drawing':
       return text.match(/[^\s;]+/g)?.map((point) => Number(point.replace(',', '.').replace('−', '-')));

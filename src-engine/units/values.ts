@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '#engine/errors.ts';
 import { parseFormula } from '#engine/formats/formula.ts';
 import type { Parameter, ParameterTable, PlainValue } from './declaration.ts';
+import { storedSoundOf } from './sound-reference.ts';
 
 export const MAX_DRAWING_POINTS = 4096;
 
@@ -73,6 +74,10 @@ export function describeAllowed(parameter: Parameter): string {
       return `a list of 1 to ${MAX_DRAWING_POINTS} numbers from ${parameter.min} to ${parameter.max}`;
     case 'formula':
       return 'a formula in x';
+    case 'sound':
+      return `one of ${Object.keys(parameter.made).join(', ')}, or a sound of up to ${parameter.longest} s`;
+    case 'track':
+      return 'the id of a track';
     case 'audio':
       return 'audio';
   }
@@ -92,6 +97,14 @@ export function isAllowed(parameter: Parameter, value: unknown): value is PlainV
       return Array.from<unknown>(value).every((point) => isWithin(parameter, point));
     case 'formula':
       return typeof value === 'string' && faultOfFormula(value) === null;
+    case 'sound': {
+      const stored = storedSoundOf(value);
+      return stored
+        ? stored.frames <= parameter.longest * stored.sampleRate
+        : typeof value === 'string' && Object.hasOwn(parameter.made, value);
+    }
+    case 'track':
+      return typeof value === 'string';
     case 'audio':
       return false;
   }

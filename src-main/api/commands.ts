@@ -18,12 +18,13 @@ import {
 import type { Span } from '#engine/project/document.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
+import { gestureSchema, nothing, pathSchema } from './argument-schemas.ts';
+import { EFFECT_COMMAND_SCHEMAS, type EffectResults } from './effect-commands.ts';
 import { settingsSchema } from './settings.ts';
 import type { Device, FolderListing } from './state.ts';
-import { synthNameSchema, watchSchema } from './synths.ts';
+import { synthNameSchema } from './synths.ts';
+import { watchSchema } from './watch.ts';
 
-const pathSchema = z.string().min(1).max(4096);
-const nothing = z.object({});
 const fileSourceSchema = z.object({ kind: z.literal('file'), path: pathSchema });
 
 const timeRangeSchema = z
@@ -35,6 +36,9 @@ const exportRequestSchema = z.object({
   files: z.enum(['mix', 'tracks']),
   /** Null exports the whole project. */
   selection: z.object({ range: timeRangeSchema, trackIds: z.array(idSchema) }).nullable(),
+  /** Unless it is false, a file goes on until its effects have died away. */
+  ringsOut: z.boolean().optional(),
+  addsMetronome: z.boolean().optional(),
   folder: pathSchema,
   name: z.string().min(1).max(200),
   /** Without it, files that exist are reported and nothing is written. */
@@ -61,10 +65,6 @@ const operationRequestSchema = z.object({
 });
 
 export type OperationRequest = z.infer<typeof operationRequestSchema>;
-
-/** Changes with one gesture id make one undo step. One that `restarts` takes the place of the earlier ones. */
-const gestureSchema = z.object({ id: z.string().max(64), restarts: z.boolean() });
-export type Gesture = z.infer<typeof gestureSchema>;
 
 /** Without it, a project with unsaved changes is not left. */
 const discards = z.boolean();
@@ -171,7 +171,7 @@ export const COMMAND_SCHEMAS = {
   startSynth: z.object({ synth: synthNameSchema }),
   stopSynth: z.object({ synth: synthNameSchema }),
   playSynth: z.object({ synth: synthNameSchema, events: z.array(playEventSchema).max(256) }),
-  watchSynth: watchSchema,
+  watch: watchSchema,
   recordSynth: z.object({
     synth: synthNameSchema,
     /** Null records live, until the transport stops. */
@@ -182,6 +182,8 @@ export const COMMAND_SCHEMAS = {
     /** Null records to a new track. */
     path: pathSchema.nullable(),
   }),
+
+  ...EFFECT_COMMAND_SCHEMAS,
 
   listDevices: nothing,
   reconnectAudio: nothing,
@@ -195,7 +197,7 @@ export const COMMAND_SCHEMAS = {
 /** What is to be selected after a change. Null leaves the selection as it is. */
 type NewSelection = Span | null;
 
-interface Results {
+interface Results extends EffectResults {
   removeUnusedAudio: { bytes: number };
   edit: NewSelection;
   cut: NewSelection;

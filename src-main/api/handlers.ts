@@ -2,6 +2,9 @@ import { InputError } from '#engine/errors.ts';
 import { tracksIn } from '#engine/project/document.ts';
 import { applyEdit, labelOf } from '#engine/project/edit.ts';
 import { calibrateLatency } from '../audio/calibrate-latency.ts';
+import { applyEffects, previewEffects } from '../effects/apply-effects.ts';
+import { generateClickTrack } from '../effects/click-track.ts';
+import { editEffects, loadSound } from '../effects/edit-effects.ts';
 import type { Host } from '../host.ts';
 import { startExport } from '../jobs/start-export.ts';
 import { copyToClipboard, cutToClipboard, pasteFromClipboard } from '../project/clipboard-commands.ts';
@@ -18,7 +21,19 @@ import { recordSynth } from '../synth/record-synth.ts';
 import type { Handlers } from './commands.ts';
 
 export function createHandlers(host: Host): Handlers {
-  const { state, session, projects, importer, jobs, output, transport, recorder, synths } = host;
+  const {
+    state,
+    session,
+    projects,
+    importer,
+    jobs,
+    output,
+    transport,
+    recorder,
+    synths,
+    presets,
+    automation,
+  } = host;
   return {
     newProject: ({ discards }) => projects.create(discards),
     openProject: ({ path, discards }) => projects.open(expandPath(path), discards),
@@ -27,7 +42,10 @@ export function createHandlers(host: Host): Handlers {
     discardRecoverable: ({ path }) => projects.discardRecoverable(path),
     removeUnusedAudio: async () => ({ bytes: await projects.removeUnusedAudio() }),
 
-    edit: ({ edit, gesture }) => session.change(labelOf(edit), (draft) => applyEdit(draft, edit), gesture),
+    edit: ({ edit, gesture }) =>
+      automation.recordEdit(edit)
+        ? null
+        : session.change(labelOf(edit), (draft) => applyEdit(draft, edit), gesture),
     undo: () => session.goToStep(state.current.history.position - 1),
     redo: () => session.goToStep(state.current.history.position + 1),
     goToStep: ({ position }) => session.goToStep(position),
@@ -87,8 +105,23 @@ export function createHandlers(host: Host): Handlers {
     startSynth: ({ synth }) => synths.start(synth),
     stopSynth: ({ synth }) => synths.stop(synth),
     playSynth: ({ synth, events }) => synths.play(synth, events),
-    watchSynth: (watch) => synths.watch(watch),
+    watch: (watch) => output.watch(watch),
     recordSynth: (request) => recordSynth(host, request),
+
+    editEffects: (request) => editEffects(host, request),
+    applyEffects: (request) => applyEffects(host, request),
+    previewEffects: (request) => previewEffects(host, request),
+    loadSound: (request) => loadSound(host, request),
+    setWritesAutomation: ({ isOn }) => state.set({ writesAutomation: isOn }),
+    setMetronome: ({ isOn }) => state.set({ isMetronomeOn: isOn }),
+    generateClickTrack: (times) => generateClickTrack(host, times),
+    listPresets: () => presets.list().forEach((warning) => state.notify('warning', warning)),
+    loadPreset: (request) => presets.load(request),
+    savePreset: (request) => presets.save(request),
+    renamePreset: (request) => presets.rename(request),
+    deletePreset: ({ name }) => presets.delete(name),
+    importPreset: ({ path }) => presets.import(expandPath(path)),
+    exportPreset: ({ preset, path }) => presets.export(preset, expandPath(path)),
 
     listDevices: () => output.listDevices(),
     reconnectAudio: () => output.connect(),

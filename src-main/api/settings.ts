@@ -1,5 +1,8 @@
 import { z } from 'zod';
+import { valuesSchema } from '#engine/graph/check-graph.ts';
 import { sampleRateSchema } from '#engine/project/field-schemas.ts';
+import { metronome } from '#engine/units/generators/metronome.ts';
+import { isAllowed } from '#engine/units/values.ts';
 
 const MAX_RECORDING_LATENCY_MS = 2000;
 const SNAP_TARGETS = ['clipEdges', 'markers', 'beats', 'zeroCrossings'] as const;
@@ -20,6 +23,16 @@ export const settingsSchema = audioSettingsSchema.extend({
   monitorsInput: z.boolean(),
   /** From playing a sample to recording it, as a loopback test measured it. Null takes an estimate. */
   recordingLatencyMs: z.number().min(0).max(MAX_RECORDING_LATENCY_MS).nullable(),
+  /** Values of the metronome unit. */
+  metronome: valuesSchema.refine(
+    (values) =>
+      Object.entries(values).every(
+        ([key, value]) =>
+          Object.hasOwn(metronome.parameters, key) && isAllowed(metronome.parameters[key], value),
+      ),
+    'the metronome has no such value',
+  ),
+  countInBars: z.int().min(0).max(8),
   timeFormat: z.enum(['time', 'samples', 'bars']),
   snapsTo: z.array(z.enum(SNAP_TARGETS)),
   theme: z.enum(['dark', 'light', 'system']),
@@ -42,6 +55,8 @@ export const DEFAULT_SETTINGS: Settings = {
   blockFrames: 256,
   monitorsInput: false,
   recordingLatencyMs: null,
+  metronome: {},
+  countInBars: 0,
   timeFormat: 'time',
   snapsTo: ['clipEdges', 'markers'],
   theme: 'dark',

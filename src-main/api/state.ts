@@ -3,8 +3,10 @@ import type { Project } from '#engine/project/document.ts';
 import type { HistoryStep } from '#engine/project/history.ts';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
+
 import type { Settings } from './settings.ts';
 import type { SynthName, SynthRun, SynthTelemetry } from './synths.ts';
+import type { WatchedTelemetry } from './watch.ts';
 
 export interface TimeRange {
   start: Seconds;
@@ -79,6 +81,13 @@ export interface RecoverableProject extends ProjectOnDisk {
   changedAtMs: number;
 }
 
+/** One of the user's effect presets. */
+export interface OwnPreset {
+  name: string;
+  category: string;
+  path: string;
+}
+
 /** All that the host knows and the window shows. The window gets it once, then patches to it. */
 export interface HostState {
   project: Project;
@@ -97,6 +106,11 @@ export interface HostState {
   jobs: Job[];
   notices: Notice[];
   transport: TransportState;
+  /** Knobs that are moved during playback are recorded into their lanes. */
+  writesAutomation: boolean;
+  isMetronomeOn: boolean;
+  /** Empty until `listPresets` has been called. */
+  ownPresets: OwnPreset[];
   /** Null for one that is silent. */
   synths: Record<SynthName, SynthRun | null>;
   /** Rises each time that another diagram takes the place of the open one, so that the window can show it. */
@@ -105,6 +119,13 @@ export interface HostState {
   /** Gaps in the sound during playback, since the count was last reset. */
   underruns: number;
   settings: Settings;
+}
+
+/** Where the metronome is, as heard. A bar begins at each multiple of `perBar`. */
+export interface Beat {
+  beats: number;
+  perSecond: number;
+  perBar: number;
 }
 
 /** What changes too often to be state. */
@@ -116,6 +137,8 @@ export interface Telemetry {
   inputLevels: Level[];
   trackPeaks: Record<string, number>;
   synths: SynthTelemetry;
+  watched: WatchedTelemetry | null;
+  beat: Beat | null;
   /** The share of real time that rendering takes. */
   load: number;
   /** From rendering a sample to hearing it, as far as the stream shows. */

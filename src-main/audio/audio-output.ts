@@ -2,6 +2,7 @@ import { messageOf } from '#engine/errors.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { type AudioSettings, audioSettingsSchema } from '../api/settings.ts';
 import type { Device, HostState, OpenDevice } from '../api/state.ts';
+import { NO_WATCH, type Watch } from '../api/watch.ts';
 import { Emitter } from '../emitter.ts';
 import { SerialQueue } from '../serial-queue.ts';
 import type { StateChange, StateStore } from '../state-store.ts';
@@ -51,18 +52,27 @@ export class AudioOutput {
   readonly reports = new Emitter<Report>();
   readonly takeReports = new Emitter<TakeReport>();
   readonly #state: StateStore;
+  readonly #soundFolder: string;
   readonly #connections = new SerialQueue();
   #engine: EngineClient | null = null;
   #opening: EngineClient | null = null;
   #retryTimer: NodeJS.Timeout | undefined;
   #retryMs = RETRY_MS.first;
   #isWanted = false;
+  #watch = NO_WATCH;
 
-  constructor(state: StateStore) {
+  constructor(state: StateStore, soundFolder: string) {
     this.#state = state;
+    this.#soundFolder = soundFolder;
     state.changes.subscribe((change) => {
       if (this.#isWanted && needsNewStream(change)) void this.connect();
       else if (needsSync(change)) this.#sync(change.after);
+      const { before, after } = change;
+      if (
+        before.isMetronomeOn !== after.isMetronomeOn ||
+        before.settings.metronome !== after.settings.metronome
+      )
+        this.#syncMetronome(after);
     });
   }
 
@@ -109,11 +119,14 @@ export class AudioOutput {
 
   /** Asks a new process, since a running PortAudio never notices devices that come or go. */
   async listDevices(): Promise<Device[]> {
-    const lister = new EngineClient({
-      report: () => undefined,
-      reportTake: () => undefined,
-      warn: () => undefined,
-    });
+    const lister = new EngineClient(
+      {
+        report: () => undefined,
+        reportTake: () => undefined,
+        warn: () => undefined,
+      },
+      this.#soundFolder,
+    );
     const devices = await lister.api.listDevices().finally(() => lister.end());
     const { audio } = this.#state.current;
     if (audio.status !== 'open') return devices;
@@ -130,6 +143,12 @@ export class AudioOutput {
           ...devices,
           { name, hostApi, inputChannels, outputChannels: channels, defaultSampleRate: sampleRate },
         ];
+  }
+
+  /** An engine that has ended says so itself. */
+  watch(watch: Watch): void {
+    this.#watch = watch;
+    this.#engine?.api.watch(watch).catch(() => undefined);
   }
 
   async close(): Promise<void> {
@@ -155,16 +174,21 @@ export class AudioOutput {
     if (!this.#isWanted) return;
 
     const { settings, project, wantsInput } = this.#state.current;
-    const engine = new EngineClient({
-      report: (report) => this.reports.emit(report),
-      reportTake: (report) => this.takeReports.emit(report),
-      warn: (text) => this.#state.notify('warning', text),
-    });
+    const engine = new EngineClient(
+      {
+        report: (report) => this.reports.emit(report),
+        reportTake: (report) => this.takeReports.emit(report),
+        warn: (text) => this.#state.notify('warning', text),
+      },
+      this.#soundFolder,
+    );
     this.#opening = engine;
     try {
       const device = await engine.api.open({ settings, outputChannels: project.outputChannels, wantsInput });
       this.#engine = engine;
       this.#sync(this.#state.current);
+      this.#syncMetronome(this.#state.current);
+      this.watch(this.#watch);
       this.#state.set({ audio: { status: 'open', device } });
       const warning = substitutionWarning(settings, device);
       if (warning) this.#state.notify('warning', warning);
@@ -189,9 +213,16 @@ export class AudioOutput {
 
   #becomeUnavailable(reason: string): void {
     if (!this.#isWanted) return;
-    this.#state.set({ audio: { status: 'unavailable', reason } });
+    this.#state.set({ audio: { status: 'unavailable', reason }, isMetronomeOn: false });
     this.#retryTimer = setTimeout(() => void this.requireEngine().catch(() => undefined), this.#retryMs);
     this.#retryMs = Math.min(2 * this.#retryMs, RETRY_MS.last);
+  }
+
+  #syncMetronome({ isMetronomeOn, settings }: HostState): void {
+    const engine = this.#engine;
+    engine?.api
+      .setMetronome({ isOn: isMetronomeOn, values: settings.metronome })
+      .catch((error: unknown) => engine.end(messageOf(error)));
   }
 
   /** An engine that has missed an update would play the wrong thing, so it is replaced. */

@@ -1,11 +1,14 @@
 import type { Graph } from '#engine/graph/document.ts';
 import type { PlayEvent } from '#engine/graph/events.ts';
+import type { Patch } from '#engine/patches.ts';
 import type { Course } from '#engine/project/course.ts';
-import type { Mix, Tempo, TrackContent } from '#engine/project/document.ts';
+import type { Tempo, TrackContent } from '#engine/project/document.ts';
+import type { ClickValues } from '#engine/project/metronome.ts';
 import type { Frames } from '#engine/quantities.ts';
 import type { AudioSettings } from '../api/settings.ts';
 import type { Device, OpenDevice, Telemetry } from '../api/state.ts';
-import type { SynthName, SynthRun, Watch } from '../api/synths.ts';
+import type { SynthName, SynthRun } from '../api/synths.ts';
+import type { Watch } from '../api/watch.ts';
 
 export interface StreamRequest {
   settings: AudioSettings;
@@ -28,6 +31,11 @@ export interface SynthRequest {
   tempo: Tempo;
 }
 
+export interface MetronomeRequest {
+  isOn: boolean;
+  values: ClickValues;
+}
+
 export interface TakeReport {
   /** On the disk so far. */
   frames: Frames;
@@ -39,12 +47,15 @@ export interface TakeReport {
 
 export interface ProjectUpdate {
   sourceFolder: string;
-  mix: Mix;
+  /** Where the metronome's own sounds are. */
+  soundFolder: string;
+  /** From the last mix, so that each thread can tell by identity which effects are unchanged. */
+  mixPatches: Patch[];
   /** Only the tracks whose samples differ from the last update's. */
   changedTracks: TrackContent[];
 }
 
-export type Goal = Pick<Course, 'end' | 'loop'>;
+export type Goal = Pick<Course, 'end' | 'ringsOut' | 'loop'>;
 
 export interface PlayRequest extends Goal {
   /** Comes back in reports, so that a late one is not taken for news of the next playback. */
@@ -52,6 +63,8 @@ export interface PlayRequest extends Goal {
   from: Frames;
   /** Set when the start is an interruption. A start from a selection's edge is played as it is. */
   fadeIn: boolean;
+  /** How long the metronome plays before the tracks and the take begin. */
+  countIn: Frames;
   take: TakeRequest | null;
 }
 
@@ -77,9 +90,10 @@ export interface EngineApi {
   /** Returns once all of the take is on the disk. */
   endTake(): Promise<void>;
   setMonitoring(isOn: boolean): Promise<void>;
-  // These three keep their order among themselves, and do not wait behind the disk as the others may.
+  // These four keep their order among themselves, and do not wait behind the disk as the others may.
   setSynth(name: SynthName, request: SynthRequest | null): Promise<void>;
   playSynth(name: SynthName, events: readonly PlayEvent[]): Promise<void>;
+  setMetronome(request: MetronomeRequest): Promise<void>;
   watch(watch: Watch): Promise<void>;
   /** Plays a probe, and returns so many frames of the input from its start. */
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork, type Serializable } from 'node:child_process';
-import { mixOf, type Project, type TrackContent } from '#engine/project/document.ts';
+import { diff } from '#engine/patches.ts';
+import { type Mix, mixOf, type Project, type TrackContent } from '#engine/project/document.ts';
 import { bundlePath } from '../built-files.ts';
 import { connectRpc, type Remote } from '../rpc.ts';
 import type { EngineApi, EngineEvents } from './engine-api.ts';
@@ -21,9 +22,11 @@ export class EngineClient {
   readonly #process: ChildProcess;
   #cause = 'the audio engine stopped';
   #patienceMs = START_TIMEOUT_MS;
-  #sent: { project: Project; sourceFolder: string } | undefined;
+  readonly #soundFolder: string;
+  #sent: { project: Project; mix: Mix; sourceFolder: string } | undefined;
 
-  constructor(events: EngineEvents) {
+  constructor(events: EngineEvents, soundFolder: string) {
+    this.#soundFolder = soundFolder;
     const output = process.env.WAVELOOM_DEBUG ? 2 : 'ignore';
     const child = fork(bundlePath('engine-process'), {
       serialization: 'advanced',
@@ -71,8 +74,14 @@ export class EngineClient {
     const changedTracks = project.tracks
       .filter((track) => !haveSameContent(track, known.get(track.id)))
       .map(({ id, channels, clips, envelope }) => ({ id, channels, clips, envelope }));
-    this.#sent = { project, sourceFolder };
-    return this.api.update({ sourceFolder, mix: mixOf(project), changedTracks });
+    const mix = mixOf(project);
+    this.#sent = { project, mix, sourceFolder };
+    return this.api.update({
+      sourceFolder,
+      soundFolder: this.#soundFolder,
+      mixPatches: diff(sent?.mix, mix),
+      changedTracks,
+    });
   }
 
   async end(cause?: string): Promise<void> {

@@ -1,10 +1,14 @@
 import { type Project, tracksEnd } from '#engine/project/document.ts';
+import { barOfClicks } from '#engine/project/metronome.ts';
 import type { Frames, Seconds } from '#engine/quantities.ts';
 import type { Telemetry, TimeRange, TransportState } from '../api/state.ts';
 import { Emitter } from '../emitter.ts';
 import type { StateChange, StateStore } from '../state-store.ts';
 import type { AudioOutput } from './audio-output.ts';
 import type { Goal, Report, TakeRequest } from './engine-api.ts';
+
+/** Reports come more often than this while sound plays. */
+const LONGEST_GUESS: Seconds = 0.05;
 
 /** Play, pause, seek and loop. The state changes at once, and the engine follows it. */
 export class Transport {
@@ -16,6 +20,7 @@ export class Transport {
   /** Null plays to the project's end, wherever edits move it. */
   #until: Seconds | null = null;
   #heard: Seconds = 0;
+  #heardAtMs = 0;
   #sentGoal = '';
   /** A take is one unbroken piece, so whatever would interrupt its playback ends it. */
   #isRecording = false;
@@ -29,6 +34,11 @@ export class Transport {
 
   get #mode(): TransportState['mode'] {
     return this.#state.current.transport.mode;
+  }
+
+  /** The place that is audible, going by the last report and the time since. */
+  get heardNow(): Seconds {
+    return this.#heard + Math.min(LONGEST_GUESS, (performance.now() - this.#heardAtMs) / 1000);
   }
 
   async play(from: Seconds, to: Seconds | null): Promise<void> {
@@ -89,7 +99,7 @@ export class Transport {
 
   #enter(mode: TransportState['mode'], position: Seconds): number {
     const playId = ++this.#playId;
-    this.#heard = position;
+    [this.#heard, this.#heardAtMs] = [position, performance.now()];
     this.#isRecording &&= mode === 'playing';
     const { transport, preview } = this.#state.current;
     this.#state.set({
@@ -106,7 +116,11 @@ export class Transport {
       if (playId !== this.#playId) return;
       const goal = this.#goal();
       this.#sentGoal = JSON.stringify(goal);
-      await engine.api.play({ playId, from: this.#frames(from), fadeIn, take, ...goal });
+      const { settings, project } = this.#state.current;
+      const countIn = take
+        ? this.#frames(settings.countInBars * barOfClicks(settings.metronome, project.tempo))
+        : 0;
+      await engine.api.play({ playId, from: this.#frames(from), fadeIn, countIn, take, ...goal });
     } catch (error) {
       if (playId !== this.#playId) return;
       this.#enter('stopped', from);
@@ -124,18 +138,23 @@ export class Transport {
   }
 
   #goal(): Goal {
-    const { project, transport, preview } = this.#state.current;
-    if (this.#isRecording) return { end: Infinity, loop: null };
+    const { project, transport, preview, isMetronomeOn } = this.#state.current;
+    if (this.#isRecording) return { end: Infinity, ringsOut: false, loop: null };
     const loop = preview ? null : transport.loop;
+    const end = tracksEnd(project.tracks);
+    // Where there is no audio left to play, the metronome is what is wanted.
+    const lastEnd = isMetronomeOn && this.#frames(transport.position) >= end ? Infinity : end;
     return {
-      end: this.#until === null ? tracksEnd(project.tracks) : this.#frames(this.#until),
+      end: this.#until === null ? lastEnd : this.#frames(this.#until),
+      ringsOut: this.#until === null,
       loop: loop && { start: this.#frames(loop.start), end: this.#frames(loop.end) },
     };
   }
 
   #onReport({ playId, ended, underruns, ...telemetry }: Report): void {
     const isCurrent = playId === this.#playId;
-    if (isCurrent && telemetry.position !== null) this.#heard = telemetry.position;
+    if (isCurrent && telemetry.position !== null)
+      [this.#heard, this.#heardAtMs] = [telemetry.position, performance.now()];
     this.telemetry.emit(isCurrent ? telemetry : { ...telemetry, position: null });
     if (underruns > 0) this.#state.set({ underruns: this.#state.current.underruns + underruns });
     if (isCurrent && ended) void this.stop();
@@ -154,7 +173,11 @@ export class Transport {
       if (this.#isRecording) return void this.stop();
       // If this fails there is no device, which the state shows.
       this.#start(this.#heard, true).catch(() => undefined);
-    } else if (before.project !== after.project || before.transport.loop !== after.transport.loop) {
+    } else if (
+      before.project !== after.project ||
+      before.transport.loop !== after.transport.loop ||
+      before.isMetronomeOn !== after.isMetronomeOn
+    ) {
       const goal = this.#goal();
       if (JSON.stringify(goal) === this.#sentGoal) return;
       this.#sentGoal = JSON.stringify(goal);

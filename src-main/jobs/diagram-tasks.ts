@@ -4,12 +4,14 @@ import { foldChannels } from '#engine/dsp/fold-channels.ts';
 import { cycleOf } from '#engine/dsp/single-cycle.ts';
 import type { WriteOptions } from '#engine/formats/audio/types.ts';
 import { channelsOf } from '#engine/graph/document.ts';
+import type { EmbeddedSounds } from '#engine/graph/graph-file.ts';
 import { type GraphRendering, renderGraph } from '#engine/graph/render-graph.ts';
 import type { Source } from '#engine/project/document.ts';
 import { TrackReader } from '#engine/project/track-reader.ts';
 import type { Hertz, Seconds } from '#engine/quantities.ts';
 import { namingFile } from '../describe-error.ts';
 import { clippingWarning, readOpening, writeAudioFile } from '../storage/audio-files.ts';
+import { memoryStore, unpackSounds } from '../storage/embedded-sounds.ts';
 import { FileSampleStore } from '../storage/file-sample-store.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import { storeSource } from './import-task.ts';
@@ -24,20 +26,30 @@ export async function diagramToSource(
 ): Promise<{ source: Source; warnings: string[] }> {
   const warnings: string[] = [];
   const shape = { sampleRate: rendering.sampleRate, channels: channelsOf(rendering.graph) };
-  const blocks = renderGraph(rendering, (text) => warnings.push(text));
+  const store = new FileSampleStore(sourceFolder);
+  const blocks = renderGraph(rendering, (text) => warnings.push(text), store);
   const source = await storeSource(sourceFolder, shape, blocks, ({ frames }) =>
     checkpoint(frames / rendering.frames),
-  );
+  ).finally(() => store.close());
   return { source, warnings };
 }
 
 /** `options` has the rate and channels of the rendering. Returns warnings that name the file. */
 export async function diagramToFile(
-  { rendering, path, options }: { rendering: GraphRendering; path: string; options: WriteOptions },
+  {
+    rendering,
+    sounds,
+    path,
+    options,
+  }: { rendering: GraphRendering; sounds: EmbeddedSounds; path: string; options: WriteOptions },
   checkpoint: Checkpoint,
 ): Promise<string[]> {
   const causes: string[] = [];
-  const blocks = renderGraph(rendering, (text) => causes.push(text));
+  const blocks = renderGraph(
+    rendering,
+    (text) => causes.push(text),
+    memoryStore(unpackSounds({ ...rendering.graph, sounds })),
+  );
   const report = await namingFile(path, () =>
     writeAudioFile(path, options, blocks, (frames) => checkpoint(frames / rendering.frames)),
   );

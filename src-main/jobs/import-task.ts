@@ -1,8 +1,11 @@
 import type { Cue } from '#engine/formats/audio/types.ts';
 import type { Source } from '#engine/project/document.ts';
 import { DEMO_RATE, demoStem, type DemoStemName } from '#engine/project/demo-stems.ts';
-import type { Block, Frames, Hertz } from '#engine/quantities.ts';
+import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import { namingFile } from '../describe-error.ts';
 import { readAudioFile } from '../storage/audio-files.ts';
+import { storeSounds } from '../storage/embedded-sounds.ts';
+import { type LoadedSound, readSoundFile } from '../storage/sound-files.ts';
 import { SourceWriter } from '../storage/source-writer.ts';
 import type { Checkpoint } from './checkpoint.ts';
 
@@ -64,4 +67,19 @@ export async function importDemoStem(
     (soFar) => checkpoint(1, { ...soFar, expectedFrames: soFar.frames }),
   );
   return { source, cues: [], warnings: [] };
+}
+
+/** Stores a short file for a unit to hold. */
+export async function importSound({
+  path,
+  longest,
+  sourceFolder,
+}: {
+  path: string;
+  longest: Seconds;
+  sourceFolder: string;
+}): Promise<Omit<LoadedSound, 'channels'>> {
+  const { channels, ...loaded } = await readSoundFile(path, longest);
+  await namingFile(sourceFolder, () => storeSounds(channels, sourceFolder));
+  return loaded;
 }

@@ -4,8 +4,16 @@ import { InputError } from '#engine/errors.ts';
 import type { Cue } from '#engine/formats/audio/types.ts';
 import { FORMAT_TRAITS, formatOfFileName } from '#engine/formats/audio/write/format-traits.ts';
 import { safeFileStem } from '#engine/formats/file-names.ts';
-import { audibleTracks, endOf, type Project, type Track, tracksEnd } from '#engine/project/document.ts';
-import { channelsNeeded } from '#engine/project/routing.ts';
+import {
+  audibleTracks,
+  BARE_STRIP,
+  endOf,
+  type Project,
+  type Track,
+  tracksEnd,
+} from '#engine/project/document.ts';
+import { clickGraph, type ClickValues } from '#engine/project/metronome.ts';
+import { channelsNeeded, withOnly } from '#engine/project/routing.ts';
 import type { FrameRange, Frames, Hertz } from '#engine/quantities.ts';
 import type { ExportRequest } from '../api/commands.ts';
 import { expandPath } from '../storage/folders.ts';
@@ -23,7 +31,7 @@ export function cuesIn(project: Project, range: FrameRange, sampleRate: Hertz): 
 }
 
 /** Turns what the export dialog asks for into the files to write. */
-export function planExport(project: Project, request: ExportRequest): ExportFile[] {
+export function planExport(project: Project, request: ExportRequest, clicks: ClickValues = {}): ExportFile[] {
   const { selection, format, sampleRate, depth, dither, kilobitsPerSecond, quality, tags } = request;
   const tracks = audibleTracks(project.tracks).filter(
     ({ id, clips }) => clips.length > 0 && (!selection || selection.trackIds.includes(id)),
@@ -34,6 +42,19 @@ export function planExport(project: Project, request: ExportRequest): ExportFile
   const typedExtension = formatOfFileName(request.name) !== undefined;
   const name = typedExtension ? request.name.slice(0, request.name.lastIndexOf('.')) : request.name;
 
+  const isMix = request.files === 'mix';
+  const metronome = isMix && request.addsMetronome ? clickGraph(clicks) : null;
+  // The files of single tracks are to add up to the mix, so they do not pass the master's effects.
+  const mix = isMix
+    ? project
+    : {
+        ...project,
+        master: {
+          ...BARE_STRIP,
+          automation: project.master.automation.filter(({ unitId }) => unitId === null),
+        },
+      };
+
   const file = (stem: string, heard: Track[], end: Frames): ExportFile => {
     const range = selection
       ? {
@@ -43,17 +64,20 @@ export function planExport(project: Project, request: ExportRequest): ExportFile
       : { start: 0, end };
     if (range.end === range.start) throw new InputError('There is nothing to export: the selection is empty');
     const channels =
-      request.channels ?? Math.min(channelsNeeded(project, heard), FORMAT_TRAITS[format].maxChannels);
+      request.channels ??
+      Math.min(Math.max(channelsNeeded(mix, heard), metronome ? 2 : 1), FORMAT_TRAITS[format].maxChannels);
     const cues = cuesIn(project, range, sampleRate);
     return {
       path: join(expandPath(request.folder), `${safeFileStem(stem)}.${extension}`),
-      project: { ...project, tracks: heard, outputChannels: Math.max(project.outputChannels, channels) },
+      project: { ...withOnly(mix, heard), outputChannels: Math.max(project.outputChannels, channels) },
       range,
+      ringsOut: request.ringsOut ?? true,
+      metronome,
       options: { format, sampleRate, channels, depth, dither, kilobitsPerSecond, quality, tags, cues },
     };
   };
 
-  if (request.files === 'mix') return [file(name, tracks, tracksEnd(project.tracks))];
+  if (isMix) return [file(name, tracks, tracksEnd(project.tracks))];
   // The number keeps tracks of one name apart, and comes early enough to outlive a name cut short.
   return tracks.map((track) => {
     const number = String(project.tracks.indexOf(track) + 1).padStart(2, '0');

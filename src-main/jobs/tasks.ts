@@ -2,13 +2,14 @@ import type { Checkpoint } from './checkpoint.ts';
 import { cycleOfExcerpt, cycleOfFile, diagramToFile, diagramToSource } from './diagram-tasks.ts';
 import { rebuildPeaks, spectrogramTile, spectrum } from './display-tasks.ts';
 import { exportFiles } from './export-task.ts';
-import { importDemoStem, importFile } from './import-task.ts';
+import { importDemoStem, importFile, importSound } from './import-task.ts';
 import { render } from './render-task.ts';
 
 /** What a job worker can do. Inputs, details and results cross between threads, so they are plain data. */
 export const TASKS = {
   importFile,
   importDemoStem,
+  importSound,
   exportFiles,
   render,
   spectrum,

@@ -2,7 +2,7 @@ import { InputError } from '#engine/errors.ts';
 import type { Draft, Project, Source, Span, Track } from '#engine/project/document.ts';
 import type { Host } from '../host.ts';
 import type { Rendering } from '../jobs/render-task.ts';
-import { MISSING_AUDIO_WARNING } from '../storage/file-sample-store.ts';
+
 import { removeChannels } from '../storage/source-files.ts';
 
 /** A change that needs audio to be rendered first. */
@@ -30,7 +30,7 @@ export function renderAudio<Result>(
   return jobs.run(label, async (job) => {
     const { project, folder } = session;
     const change = plan(project);
-    const { sources, hasMissingAudio } = await job.run('render', {
+    const { sources, warnings } = await job.run('render', {
       sourceFolder: folder.sources,
       sampleRate: project.sampleRate,
       renderings: change.renderings,
@@ -39,7 +39,7 @@ export function renderAudio<Result>(
       job.signal.throwIfAborted();
       if (!isUntouched(project, session.project, change.tracks))
         throw new InputError(`${label} was dropped, because its tracks were edited while it ran`);
-      if (hasMissingAudio) state.notify('warning', `${label}: ${MISSING_AUDIO_WARNING}`);
+      for (const warning of warnings) state.notify('warning', `${label}: ${warning}`);
       return consume(change, sources);
     } catch (error) {
       removeChannels(

@@ -1,6 +1,7 @@
 import { findOperation } from '#engine/operations/registry.ts';
 import { type Project, type Span, tracksIn } from '#engine/project/document.ts';
-import type { Seconds } from '#engine/quantities.ts';
+import { withOnly } from '#engine/project/routing.ts';
+import type { Frames, Seconds } from '#engine/quantities.ts';
 import type { OperationRequest } from '../api/commands.ts';
 import type { Host } from '../host.ts';
 import { removeChannels } from '../storage/source-files.ts';
@@ -14,21 +15,40 @@ export function applyOperation(host: Host, request: OperationRequest): Promise<S
   return changeAudio(host, operation.label, (project) => planOperation(project, operation, request));
 }
 
-/** Plays the beginning of the result on its own, and changes nothing. */
-export async function previewOperation(host: Host, request: OperationRequest): Promise<void> {
-  const { session, state, transport } = host;
+export function previewOperation(host: Host, request: OperationRequest): Promise<void> {
   const operation = findOperation(request.id);
+  return previewChange(host, operation.label, request.span, (project, maxFrames) =>
+    planOperation(project, operation, request, maxFrames),
+  );
+}
+
+/** Plays the beginning of the result on its own, and changes nothing. */
+export async function previewChange(
+  host: Host,
+  label: string,
+  selection: Span,
+  plan: (project: Project, maxFrames: Frames) => AudioChange,
+): Promise<void> {
+  const { session, state, transport } = host;
   const { sampleRate } = session.project;
-  const plan = (project: Project): AudioChange =>
-    planOperation(project, operation, request, PREVIEW * sampleRate);
-  const rendered = await renderAudio(host, `Preview of ${operation.label}`, plan, (change, sources) => {
-    const draft = { ...session.project };
-    const span = change.place(draft, sources) ?? request.span;
-    const tracks = tracksIn(draft, span).map((track) => ({ ...track, muted: false, soloed: false }));
-    const start = Math.min(...change.renderings.map(({ input }) => input.range.start));
-    const frames = Math.max(...sources.map((source) => source.frames));
-    return { project: { ...draft, tracks }, start, frames, sources, folder: session.folder.sources };
-  });
+  const rendered = await renderAudio(
+    host,
+    `Preview of ${label}`,
+    (project) => plan(project, PREVIEW * sampleRate),
+    (change, sources) => {
+      const draft = { ...session.project };
+      const span = change.place(draft, sources) ?? selection;
+      const start = Math.min(...change.renderings.map(({ input }) => input.range.start));
+      const frames = Math.max(...sources.map((source) => source.frames));
+      return {
+        project: withOnly(draft, tracksIn(draft, span)),
+        start,
+        frames,
+        sources,
+        folder: session.folder.sources,
+      };
+    },
+  );
   if (!rendered) return;
 
   const { project, start, frames, sources, folder } = rendered;

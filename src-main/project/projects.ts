@@ -3,6 +3,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import { channelIdsOf, emptyProject, holdsWork } from '#engine/project/document.ts';
+import { channelIdsInUse } from '#engine/project/sources-in-use.ts';
 import { errorCode, FileError, namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import type { JobContext } from '../jobs/jobs.ts';
@@ -143,7 +144,7 @@ export class Projects {
       session.forgetHistory('Remove unused audio');
       return removeUnusedSources(
         folder.sources,
-        new Set([...this.#neededChannelIds(), ...channelIdsOf(folder.saved?.tracks ?? [])]),
+        new Set([...this.#neededChannelIds(), ...channelIdsInUse(folder.saved ? [folder.saved] : [])]),
       );
     });
     return freed ?? 0;
@@ -182,7 +183,7 @@ export class Projects {
     const project = readSavedProject(path);
     const folder = ProjectFolder.untitled(this.#host.home);
     await namingFile(path, () =>
-      copySources(sourcesPath(path), folder.sources, [...channelIdsOf(project.tracks)], () => undefined),
+      copySources(sourcesPath(path), folder.sources, [...channelIdsInUse([project])], () => undefined),
     );
     return {
       folder,
@@ -227,7 +228,7 @@ export class Projects {
         .join(', ') + (ids.length > 3 ? ' and more' : '');
     state.notify(
       'warning',
-      `${sourceFolder}: audio is missing or cut short (${files}). Its clips are marked, and are silent there`,
+      `${sourceFolder}: audio is missing or cut short (${files}). Clips and effects that use it are silent there`,
     );
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from '#engine/errors.ts';
 import { coveredRange } from '#engine/project/clips.ts';
-import { type Span, type Track, tracksIn, usualHeight } from '#engine/project/document.ts';
+import { BARE_STRIP, type Span, type Track, tracksIn, usualHeight } from '#engine/project/document.ts';
 import { clipsOfSource } from '#engine/project/edits/add-audio.ts';
 import { healSplits, rangeToJoin } from '#engine/project/edits/spans.ts';
 import {
@@ -11,7 +11,7 @@ import {
   unusedName,
   updateTrack,
 } from '#engine/project/edits/tracks.ts';
-import { channelsNeeded } from '#engine/project/routing.ts';
+import { channelsNeeded, withOnly } from '#engine/project/routing.ts';
 import type { FrameRange } from '#engine/quantities.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
 import type { Host } from '../host.ts';
@@ -72,21 +72,21 @@ export async function mixToMono(host: Host, trackIds: readonly string[]): Promis
   });
 }
 
-/** The new track sounds as the old ones did together. Muted tracks take no part, and are left alone. */
+/** The new track sounds as the old ones did together, effects and all. Muted tracks take no part, and are left alone. */
 export function mixDown(host: Host, { trackIds, keepsTracks }: ArgumentsOf<'mixDown'>): Promise<Span | null> {
   return changeAudio(host, 'Mix and render', (project) => {
     const tracks = tracksIn(project, { trackIds }).filter(({ muted, soloed }) => soloed || !muted);
     const range = extentOf(tracks);
     if (!range) throw new InputError('There is nothing to mix: the tracks are empty or muted');
-    const channels = channelsNeeded(project, tracks) === 1 ? 1 : 2;
-    const heard = tracks.map((track) => ({ ...track, muted: false, soloed: false }));
+    const mix = withOnly({ ...project, masterGainDb: 0, master: BARE_STRIP }, tracks);
+    const channels = channelsNeeded(mix, tracks) === 1 ? 1 : 2;
     return {
       tracks,
       renderings: [
         {
           kind: 'mix',
-          input: { tracks: heard, range },
-          project: { ...project, masterGainDb: 0, tracks: heard },
+          input: { tracks, range },
+          project: mix,
           channels,
         },
       ],

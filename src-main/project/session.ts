@@ -2,8 +2,9 @@ import { diff } from '#engine/patches.ts';
 import { channelIdsOf, type Draft, holdsWork, type Project, type Span } from '#engine/project/document.ts';
 import { checkLimits } from '#engine/project/edit.ts';
 import type { Clipboard } from '#engine/project/edits/clipboard.ts';
-import { History } from '#engine/project/history.ts';
-import type { Gesture } from '../api/commands.ts';
+import { History, type OutsideChange } from '#engine/project/history.ts';
+import { channelIdsInUse } from '#engine/project/sources-in-use.ts';
+import type { Gesture } from '../api/argument-schemas.ts';
 import type { DocumentState } from '../api/state.ts';
 import type { StateStore } from '../state-store.ts';
 import type { ProjectFolder } from '../storage/project-folder.ts';
@@ -59,13 +60,30 @@ export class Session {
     return selection;
   }
 
+  /** An undo step that changes something outside the project, and perhaps the project too. */
+  changeOutside(label: string, outside: OutsideChange, recipe?: (draft: Draft) => void): void {
+    const draft = { ...this.project };
+    recipe?.(draft);
+    const project = diff(this.project, draft).length === 0 ? this.project : draft;
+    outside.redo();
+    this.#folder.record(project);
+    this.#history.record(label, project, undefined, outside);
+    this.publish();
+  }
+
   /** Undoes or redoes. Past either end of the history it does nothing. */
   goToStep(position: number): void {
     const project = this.#history.projectAt(position);
     if (!project || position === this.#history.position) return;
     this.#folder.record(project);
-    this.#history.moveTo(position);
-    this.publish();
+    try {
+      this.#history.moveTo(position);
+    } catch (error) {
+      this.#folder.record(this.project);
+      throw error;
+    } finally {
+      this.publish();
+    }
   }
 
   forgetHistory(label: string, project: Project = this.project): void {
@@ -75,8 +93,10 @@ export class Session {
 
   /** Every channel that undo, redo or paste could bring back. */
   reachableChannelIds(): Set<string> {
-    const lists = new Set(this.#history.projects.flatMap(({ tracks }) => tracks.map(({ clips }) => clips)));
-    return channelIdsOf([...Array.from(lists, (clips) => ({ clips })), ...(this.#clipboard?.tracks ?? [])]);
+    return new Set([
+      ...channelIdsInUse(this.#history.projects),
+      ...channelIdsOf(this.#clipboard?.tracks ?? []),
+    ]);
   }
 
   /** For a folder that holds all of the reachable channels. */

@@ -17,6 +17,7 @@ import { TEMPO } from '#engine/project/mix-parameters.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import { describeError, namingFile } from '../describe-error.ts';
 import { readOpening } from './audio-files.ts';
+import { unpackSounds } from './embedded-sounds.ts';
 import { readDocument } from './file-io.ts';
 import { replaceText } from './replace-file.ts';
 
@@ -62,9 +63,10 @@ async function decode(path: string, fileName: string): Promise<Omit<LoadedDiagra
   const isDiaSynth = /\d/.test(start) || (start !== '{' && extname(fileName).toLowerCase() === '.dia');
   if (isDiaSynth) {
     const { graph, warnings } = await importDia(bytes, (table, kind) => readTable(path, table, kind));
-    return { diagram: { ...graph, bpm: TEMPO.default }, warnings: [...doubts, ...warnings] };
+    return { diagram: { ...graph, bpm: TEMPO.default, sounds: {} }, warnings: [...doubts, ...warnings] };
   }
   const diagram = decodeDiagram(parseJson(bytes));
+  unpackSounds(diagram);
   const unknown = diagram.units.filter(({ type }) => !findUnit(type));
   return {
     diagram,

@@ -1,4 +1,4 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import type { SampleStore } from '#engine/project/track-reader.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { errorCode, FileError } from '../describe-error.ts';
@@ -11,11 +11,14 @@ const MAX_OPEN_FILES = 128;
 /** Reads sources with blocking calls, which stay out of the thread pool that the device's writes need. */
 export class FileSampleStore implements SampleStore {
   readonly #folder: string;
+  readonly #otherFolder: string | undefined;
   /** In order of opening. */
   readonly #descriptors = new Map<string, number>();
 
-  constructor(folder: string) {
+  /** A channel that is not in `folder` is looked for in `otherFolder`. */
+  constructor(folder: string, otherFolder?: string) {
     this.#folder = folder;
+    this.#otherFolder = otherFolder;
   }
 
   read(channelId: string, start: Frames, target: Float32Array): void {
@@ -44,7 +47,11 @@ export class FileSampleStore implements SampleStore {
       closeSync(oldest);
       this.#descriptors.delete(oldestId);
     }
-    const descriptor = openSync(samplesPath(this.#folder, channelId), 'r');
+    const path = samplesPath(this.#folder, channelId);
+    const descriptor = openSync(
+      this.#otherFolder && !existsSync(path) ? samplesPath(this.#otherFolder, channelId) : path,
+      'r',
+    );
     this.#descriptors.set(channelId, descriptor);
     return descriptor;
   }

@@ -1,7 +1,8 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { channelIdsOf, emptyProject, type Project } from '#engine/project/document.ts';
+import { emptyProject, type Project } from '#engine/project/document.ts';
+import { channelIdsInUse } from '#engine/project/sources-in-use.ts';
 import { FileError } from '../describe-error.ts';
 import { type FolderLock, lockFolder } from './folder-lock.ts';
 import { Journal, replayJournal } from './journal.ts';
@@ -130,7 +131,7 @@ export class ProjectFolder {
       this.checkIsOurs();
       this.journal.remove();
       if (existsSync(damagedJournalPath(this.path))) return;
-      if (this.saved) removeUnusedSources(this.sources, channelIdsOf(this.saved.tracks));
+      if (this.saved) removeUnusedSources(this.sources, channelIdsInUse([this.saved]));
       else rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
     } catch {
       // The disk may be gone, or Windows may hold a file open. What stays is clutter and nothing worse.

@@ -1,9 +1,11 @@
 import { closeSync, constants, existsSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { copyFile, link, open } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { storedSoundsIn } from '#engine/graph/sound-shelf.ts';
 import { clipsWithin } from '#engine/project/clips.ts';
-import type { TrackContent } from '#engine/project/document.ts';
+import type { Project, TrackContent } from '#engine/project/document.ts';
 import { BIN_FLOATS, PyramidBuilder, STORED_BIN_FRAMES } from '#engine/project/peaks.ts';
+import { graphsOf } from '#engine/project/sources-in-use.ts';
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import { bytesOf, readAt, writeAt } from './file-io.ts';
 import { channelPaths, FLOAT_BYTES, floatsIn, peaksPath, samplesPath } from './source-files.ts';
@@ -15,10 +17,13 @@ const OUR_FILE = /^(?:([0-9a-f]{16})\.(?:f32|peaks\d+|take|reserve)|upload-[0-9a
 /** Channels whose samples are absent or cut short. */
 export function missingChannels(
   folder: string,
-  { tracks }: { tracks: readonly TrackContent[] },
+  holder: Project | { tracks: readonly TrackContent[] },
   range: FrameRange = { start: 0, end: Infinity },
 ): string[] {
-  const sources = tracks.flatMap(({ clips }) => clipsWithin(clips, range).map(({ source }) => source));
+  const sources = [
+    ...holder.tracks.flatMap(({ clips }) => clipsWithin(clips, range).map(({ source }) => source)),
+    ...('master' in holder ? storedSoundsIn(graphsOf(holder)) : []),
+  ];
   const lengths = new Map(
     sources.flatMap(({ channelIds, frames }) => channelIds.map((id) => [id, frames] as const)),
   );

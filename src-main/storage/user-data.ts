@@ -1,7 +1,15 @@
-import { resolve } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 
 export function userDataFolder(): string {
   const { WAVELOOM_HOME } = process.env;
   return WAVELOOM_HOME ? resolve(WAVELOOM_HOME) : envPaths('Waveloom', { suffix: '' }).data;
+}
+
+/** Where the user's own clicks for the metronome are kept, as a project keeps its sources. */
+export function metronomeSoundsFolder(home: string, { creates } = { creates: false }): string {
+  const folder = join(home, 'sounds');
+  if (creates) mkdirSync(folder, { recursive: true });
+  return folder;
 }

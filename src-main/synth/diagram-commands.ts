@@ -7,10 +7,12 @@ import { cellBelow } from '#engine/graph/placement.ts';
 import { findPreset } from '#engine/presets/registry.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
 import { resolveValues } from '#engine/units/values.ts';
-import type { ArgumentsOf, Gesture } from '../api/commands.ts';
+import type { Gesture } from '../api/argument-schemas.ts';
+import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { readDiagramFile, withDiagramExtension, writeDiagramFile } from '../storage/diagram-files.ts';
+import { embedSounds, storeSounds, unpackSounds } from '../storage/embedded-sounds.ts';
 import { expandPath } from '../storage/folders.ts';
 
 /** Returns the units that are to be selected, or null to leave the selection. */
@@ -67,7 +69,10 @@ export async function openDiagramFile(
   fileName: string = basename(path),
 ): Promise<string[]> {
   const { name, diagram, warnings } = await readDiagramFile(path, fileName);
-  const unitIds = await namingFile(fileName, () => takeIn(host, name, diagram, merges));
+  const unitIds = await namingFile(fileName, () => {
+    storeSounds(unpackSounds(diagram), host.session.folder.sources);
+    return takeIn(host, name, diagram, merges);
+  });
   for (const warning of warnings) host.state.notify('warning', warning);
   return unitIds;
 }
@@ -94,7 +99,11 @@ export async function loadDiagram(
 export async function saveDiagram({ session, state }: Host, chosenPath: string): Promise<void> {
   const path = withDiagramExtension(chosenPath);
   const { diagram, tempo } = session.project;
-  await writeDiagramFile(path, { ...diagram, bpm: (tempo.bpm * 4) / tempo.beatUnit });
+  await writeDiagramFile(path, {
+    ...diagram,
+    bpm: (tempo.bpm * 4) / tempo.beatUnit,
+    sounds: embedSounds(diagram, session.folder.sources),
+  });
   session.change(
     'Name diagram',
     (draft) => void (draft.diagram = { ...draft.diagram, name: parse(path).name }),

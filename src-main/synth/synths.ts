@@ -4,7 +4,7 @@ import type { PlayEvent } from '#engine/graph/events.ts';
 import { matrixGraph } from '#engine/graph/matrix.ts';
 import type { Project } from '#engine/project/document.ts';
 import type { HostState } from '../api/state.ts';
-import { type SynthName, synthNameSchema, type SynthRun, type Watch } from '../api/synths.ts';
+import { type SynthName, synthNameSchema, type SynthRun } from '../api/synths.ts';
 import type { AudioOutput } from '../audio/audio-output.ts';
 import type { EngineApi } from '../audio/engine-api.ts';
 import type { StateChange, StateStore } from '../state-store.ts';
@@ -24,7 +24,6 @@ export class Synths {
   readonly #state: StateStore;
   readonly #output: AudioOutput;
   #lastRunId = 0;
-  #watch: Watch = { synth: null, probe: null };
 
   constructor(state: StateStore, output: AudioOutput) {
     this.#state = state;
@@ -69,11 +68,6 @@ export class Synths {
       this.#tell((engine) => engine.playSynth(name, [{ type: 'allNotesOff' }]));
   }
 
-  watch(watch: Watch): void {
-    this.#watch = watch;
-    this.#tell((engine) => engine.watch(watch));
-  }
-
   #setRun(name: SynthName, run: SynthRun | null): void {
     this.#state.set({ synths: { ...this.#state.current.synths, [name]: run } });
   }
@@ -93,7 +87,6 @@ export class Synths {
     if (before.audio.status === 'open' && after.audio.status === 'unavailable')
       this.#state.set({ synths: ALL_STOPPED });
     const isNewEngine = before.audio !== after.audio && after.audio.status === 'open';
-    if (isNewEngine) this.watch(this.#watch);
 
     const { project } = after;
     for (const name of synthNameSchema.options) {

@@ -1,13 +1,12 @@
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, useLayoutEffect } from 'react';
-import { commandsIn } from './commands/registry.ts';
+import { commandsIn, useMenuContext } from './commands/registry.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { Dialogs } from './dialogs/Dialogs.tsx';
 import { DropZone } from './DropZone.tsx';
 import { useIsConnected } from './host/client.ts';
 import { countPresses } from './host/gesture.ts';
 import { followTransport } from './host/playhead.ts';
-import { useLayout } from './layout.ts';
 import { MenuBar } from './MenuBar.tsx';
 import { RecoveryBanner } from './RecoveryBanner.tsx';
 import { StatusBar } from './StatusBar.tsx';
@@ -19,11 +18,11 @@ import { Workspaces } from './Workspaces.tsx';
 
 export function App(): ReactNode {
   const isConnected = useIsConnected();
-  const workspace = useLayout((layout) => layout.workspace);
+  const context = useMenuContext();
   useLayoutEffect(() => followThemeSetting(), []);
   useLayoutEffect(() => followTransport(), []);
   useLayoutEffect(() => countPresses(), []);
-  useLayoutEffect(() => listenForShortcuts(commandsIn(workspace)), [workspace]);
+  useLayoutEffect(() => listenForShortcuts(commandsIn(context)), [context]);
 
   return (
     <Tooltip.Provider delayDuration={600}>

@@ -6,9 +6,8 @@ import { runCommand } from './commands/command.ts';
 import { CommandButton } from './commands/CommandButton.tsx';
 import { shortcutText } from './commands/keys.ts';
 import { MenuItems } from './commands/MenuItems.tsx';
-import { MENUS } from './commands/registry.ts';
+import { MENUS, useMenuContext } from './commands/registry.ts';
 import { useHost } from './host/client.ts';
-import { useLayout } from './layout.ts';
 import logo from './logo.svg';
 import { WorkspaceTabs } from './WorkspaceTabs.tsx';
 
@@ -26,7 +25,7 @@ function DocumentTitle(): ReactNode {
 }
 
 export function MenuBar(): ReactNode {
-  const workspace = useLayout((layout) => layout.workspace);
+  const context = useMenuContext();
   return (
     <div className="menu-bar">
       <h1 className="row">
@@ -34,7 +33,7 @@ export function MenuBar(): ReactNode {
         Waveloom
       </h1>
       <Menubar.Root aria-label="Main menu">
-        {MENUS[workspace].map(({ label, groups }) => (
+        {MENUS[context].map(({ label, groups }) => (
           <Menubar.Menu key={label}>
             <Menubar.Trigger className="menu-title">{label}</Menubar.Trigger>
             <Menubar.Portal>
@@ -52,9 +51,14 @@ export function MenuBar(): ReactNode {
       </Menubar.Root>
       <DocumentTitle />
       <WorkspaceTabs />
-      <button type="button" className="palette-button" onClick={() => runCommand(appCommands.palette)}>
+      <button
+        type="button"
+        className="palette-button"
+        aria-label="Find a command"
+        onClick={() => runCommand(appCommands.palette)}
+      >
         <Search size={13} />
-        Find a command
+        <span>Find a command</span>
         <kbd>{shortcutText(appCommands.palette)}</kbd>
       </button>
       <CommandButton command={appCommands.inspector} />

@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
 import { useSelection } from '#renderer/editor/selection.ts';
+import { MetronomeSection } from '#renderer/metronome/MetronomeSection.tsx';
 import { CommandButton } from './commands/CommandButton.tsx';
 import { shortcutText } from './commands/keys.ts';
+import { useMenuContext } from './commands/registry.ts';
 import { transportCommands as transport } from './commands/transport-commands.ts';
 import { useHost } from './host/client.ts';
 import { usePlayhead } from './host/playhead.ts';
 import { useTelemetry } from './host/telemetry.ts';
 import { useTimeBase } from './host/time-base.ts';
-import { useLayout } from './layout.ts';
+
 import { MasterSection } from './MasterSection.tsx';
 import { formatPosition } from './positions.ts';
 import './styles/top-bar.css';
@@ -39,8 +41,9 @@ function EngineLoad(): ReactNode {
 
 export function TopBar(): ReactNode {
   const isPlaying = useHost((state) => state.transport.mode === 'playing');
-  const isInEditor = useLayout(({ workspace }) => workspace === 'editor');
-  const space = isInEditor ? shortcutText(transport.playOrStop) : undefined;
+  const context = useMenuContext();
+  const playsTracks = context === 'editor' || context === 'effects';
+  const space = playsTracks ? shortcutText(transport.playOrStop) : undefined;
   return (
     <div className="top-bar">
       <div className="transport" role="group" aria-label="Transport">
@@ -57,7 +60,7 @@ export function TopBar(): ReactNode {
         <CommandButton
           size="large"
           command={transport.record}
-          {...(!isInEditor && { shortcut: undefined })}
+          {...(!playsTracks && { shortcut: undefined })}
           className="solid record"
         />
         <CommandButton size="large" command={transport.toEnd} />
@@ -65,6 +68,7 @@ export function TopBar(): ReactNode {
       </div>
       <Clock />
       <TempoSection />
+      <MetronomeSection />
       <span className="spacer" />
       <MasterSection />
       <EngineLoad />

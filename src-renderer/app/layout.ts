@@ -1,6 +1,17 @@
 import { create } from 'zustand';
 
-export type DialogName = 'export' | 'settings' | 'palette' | 'messages' | 'operation' | 'spectrum' | 'record';
+export type DialogName =
+  | 'export'
+  | 'settings'
+  | 'palette'
+  | 'messages'
+  | 'operation'
+  | 'spectrum'
+  | 'record'
+  | 'effect'
+  | 'presets'
+  | 'savePreset'
+  | 'metronome';
 
 export const WORKSPACES = ['editor', 'diagram', 'instruments'] as const;
 export type Workspace = (typeof WORKSPACES)[number];

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from 'react';
 import { type Cable, titleOf } from '#engine/graph/document.ts';
 import { useHost } from '#renderer/app/host/client.ts';
+import { useTelemetry } from '#renderer/app/host/telemetry.ts';
 import { Canvas } from '#renderer/controls/Canvas.tsx';
 import { drawTrace, formatSample } from '#renderer/synth/draw-trace.ts';
 import { fittingTrace } from '#renderer/synth/trace.ts';
@@ -14,7 +15,7 @@ const SIZE = { width: 220, height: 124, offset: 14 };
 /** Shows what passes along the cable under the pointer. */
 export function CableProbe({ cable: { from, output }, point }: { cable: Cable; point: Point }): ReactNode {
   const source = useGraph().units.find(({ id }) => id === from);
-  const isRunning = useHost(({ synths }) => synths.diagram !== null);
+  const isRunning = useTelemetry(({ watched }) => watched !== null);
   const sampleRate = useHost(({ project }) => project.sampleRate);
   const { samples } = useSampleHistory('probe');
   useEffect(() => {
@@ -48,7 +49,7 @@ export function CableProbe({ cable: { from, output }, point }: { cable: Cable; p
           </span>
         </>
       ) : (
-        <span className="muted">Play the diagram to see this signal.</span>
+        <span className="muted">Play to see this signal.</span>
       )}
     </div>
   );

@@ -27,7 +27,7 @@ function unitEntries({ cell, looseEnd, onCable }: Picker & { kind: 'unit' }, typ
     : looseEnd
       ? [looseEnd]
       : [];
-  return unitsMatching(typed)
+  return unitsMatching(typed, useDiagram.getState().owner)
     .filter((unit) => ends.every((end) => portFacing(unit, end)))
     .map((unit) => ({
       key: unit.id,

@@ -7,7 +7,8 @@ import { formatValue } from '#engine/units/parameter-text.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import { ValueInput } from '#renderer/controls/ValueInput.tsx';
-import { changeGraph } from './diagram-state.ts';
+import { BypassButton, MixKnob, ModuleMeter } from '#renderer/effects/ModuleParts.tsx';
+import { changeGraph, useDiagram } from './diagram-state.ts';
 import { colourOf, lookOf, outlineOf } from './families.ts';
 import { type PortPlace, UNIT } from './geometry.ts';
 import { portLabel, type UnitNode } from './scene.ts';
@@ -49,6 +50,7 @@ function PortValue({
 
 export function UnitBox({ data: { placed, face, cabled, isVoiced } }: NodeProps<UnitNode>): ReactNode {
   const unit = findUnit(placed.type);
+  const owner = useDiagram((state) => state.owner);
   const look = lookOf(placed.type);
   const outline = outlineOf(look, UNIT.width, face.height);
   const title = titleOf(placed);
@@ -81,7 +83,17 @@ export function UnitBox({ data: { placed, face, cabled, isVoiced } }: NodeProps<
         <look.icon size={12} />
         <span className="ellipsis spacer">{title}</span>
         {isVoiced && <Layers size={11} aria-label="Runs once for each note" />}
+        {face.hasMix && <BypassButton owner={owner} placed={placed} />}
       </div>
+      {(face.hasMix || owner !== null) && <ModuleMeter owner={owner} placed={placed} />}
+      {face.hasMix && (
+        <div className="port unit-mix" style={{ bottom: UNIT.foot, height: face.rowHeight }}>
+          <span className="port-label">Mix</span>
+          <span className="nodrag">
+            <MixKnob owner={owner} placed={placed} />
+          </span>
+        </div>
+      )}
       {face.inputs.map((place) => {
         const { key } = place;
         const parameter = unit?.parameters[key];

@@ -6,6 +6,8 @@ import { changeGraph, useDiagram } from './diagram-state.ts';
 import { colourOf, FAMILY_LOOKS, lookOf, outlineOf } from './families.ts';
 import { unitsMatching } from './unit-search.ts';
 
+const EFFECTS_FIRST = [...new Set(['Filter', 'Dynamics', 'Effect', 'Routing', ...UNIT_FAMILIES] as const)];
+
 let dragged: string | null = null;
 
 /** A browser hides the data of a drag until the drop, and the canvas needs it sooner. */
@@ -61,7 +63,8 @@ function PaletteEntry({ unit, onPoint }: { unit: Unit; onPoint: (unit: Unit) => 
 export function UnitPalette(): ReactNode {
   const [typed, setTyped] = useState('');
   const [pointed, setPointed] = useState<Unit | null>(null);
-  const matching = unitsMatching(typed);
+  const owner = useDiagram((state) => state.owner);
+  const matching = unitsMatching(typed, owner);
 
   return (
     <nav className="unit-palette" aria-label="Units">
@@ -78,7 +81,7 @@ export function UnitPalette(): ReactNode {
         }}
       />
       <div className="unit-tree">
-        {UNIT_FAMILIES.map((family) => {
+        {(owner === null ? UNIT_FAMILIES : EFFECTS_FIRST).map((family) => {
           const units = matching.filter((unit) => unit.family === family);
           return (
             units.length > 0 && (

@@ -2,9 +2,9 @@ import type { Viewport } from '@xyflow/react';
 import { create } from 'zustand';
 import { type Cable, type Cell, type Graph, type GraphUnit, keyOfCable } from '#engine/graph/document.ts';
 import type { GraphEdit } from '#engine/graph/edit-graph.ts';
-import { call, useHost } from '#renderer/app/host/client.ts';
-import { currentGesture } from '#renderer/app/host/gesture.ts';
-import { showError } from '#renderer/app/messages.ts';
+import { useHost } from '#renderer/app/host/client.ts';
+import { showWorkspace } from '#renderer/app/layout.ts';
+import { changeGraphOf, graphOf, type Owner } from '#renderer/effects/strips.ts';
 import type { Point } from './geometry.ts';
 
 /** One end of a cable that is being drawn. */
@@ -21,6 +21,7 @@ export type Picker = { point: Point } & (
 );
 
 interface DiagramState {
+  owner: Owner;
   /** The selection. It may name what an undo has taken away. */
   unitIds: readonly string[];
   cableKeys: readonly string[];
@@ -33,6 +34,7 @@ interface DiagramState {
 }
 
 export const useDiagram = create<DiagramState>(() => ({
+  owner: null,
   unitIds: [],
   cableKeys: [],
   dropTarget: null,
@@ -42,11 +44,22 @@ export const useDiagram = create<DiagramState>(() => ({
 }));
 
 export function currentGraph(): Graph {
-  return useHost.getState().project.diagram;
+  return graphOf(useHost.getState().project, useDiagram.getState().owner);
 }
 
 export function useGraph(): Graph {
-  return useHost(({ project }) => project.diagram);
+  const owner = useDiagram((state) => state.owner);
+  return useHost(({ project }) => graphOf(project, owner));
+}
+
+/** It is shown whole, with nothing selected. */
+export function chooseGraph(owner: Owner): void {
+  useDiagram.setState({ owner, unitIds: [], cableKeys: [], picker: null, viewport: null });
+}
+
+export function showGraph(owner: Owner): void {
+  chooseGraph(owner);
+  showWorkspace('diagram');
 }
 
 export function selectUnits(unitIds: readonly string[]): void {
@@ -69,7 +82,7 @@ export function selectedCables(): Cable[] {
 
 /** Selects the units that it adds, and gives their ids. A refusal becomes a message. */
 export async function changeGraph(edit: GraphEdit): Promise<string[]> {
-  const added = await call('editDiagram', { edit, gesture: currentGesture() }).catch(showError);
+  const added = await changeGraphOf(useDiagram.getState().owner, edit);
   if (added) selectUnits(added);
   return added ?? [];
 }

@@ -1,7 +1,9 @@
 import {
   Activity,
   AudioWaveform,
+  ChartSpline,
   CircleHelp,
+  Gauge,
   type LucideIcon,
   Piano,
   Sigma,
@@ -37,7 +39,7 @@ export const FAMILY_LOOKS: Record<UnitFamily, Look> = {
   },
   Control: {
     plural: 'Controls',
-    colour: 'yellow',
+    colour: 'grey',
     icon: Piano,
     corners: ['square', 'square', 'square', 'square'],
   },
@@ -46,6 +48,18 @@ export const FAMILY_LOOKS: Record<UnitFamily, Look> = {
     colour: 'violet',
     icon: Sigma,
     corners: ['round', 'round', 'round', 'round'],
+  },
+  Filter: {
+    plural: 'Filters',
+    colour: 'blue',
+    icon: ChartSpline,
+    corners: ['square', 'round', 'square', 'square'],
+  },
+  Dynamics: {
+    plural: 'Dynamics',
+    colour: 'yellow',
+    icon: Gauge,
+    corners: ['cut', 'cut', 'square', 'square'],
   },
   Effect: { plural: 'Effects', colour: 'pink', icon: Sparkles, corners: ['cut', 'cut', 'cut', 'cut'] },
   Routing: { plural: 'Routing', colour: 'teal', icon: Split, corners: ['square', 'cut', 'cut', 'square'] },

@@ -1,6 +1,8 @@
+import { MASTER_ID } from '#engine/project/automation.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { showWorkspace } from '#renderer/app/layout.ts';
-import { useDiagram } from './diagram-state.ts';
+import { graphOf } from '#renderer/effects/strips.ts';
+import { chooseGraph, useDiagram } from './diagram-state.ts';
 
 /** A diagram that has just been opened, as by a drop, is shown whole. Returns the function that stops this. */
 export function followDiagrams(): () => void {
@@ -8,8 +10,15 @@ export function followDiagrams(): () => void {
   if (diagramsOpened > 0 && project.tracks.length === 0) showWorkspace('diagram');
   return useHost.subscribe((now, before) => {
     const isOpened = now.diagramsOpened !== before.diagramsOpened;
-    if (!isOpened && now.document.sourceFolder === before.document.sourceFolder) return;
-    useDiagram.setState({ unitIds: [], cableKeys: [], picker: null, viewport: null });
+    const { owner } = useDiagram.getState();
+    const isGone =
+      owner !== null && owner !== MASTER_ID && !now.project.tracks.some(({ id }) => id === owner);
+    if (isOpened || isGone) chooseGraph(null);
+    else if (
+      now.document.sourceFolder !== before.document.sourceFolder ||
+      (owner !== null && graphOf(now.project, owner).name !== graphOf(before.project, owner).name)
+    )
+      chooseGraph(owner);
     if (isOpened) showWorkspace('diagram');
   });
 }

@@ -1,5 +1,6 @@
 import type { Cable, Cell, GraphUnit } from '#engine/graph/document.ts';
 import { inputKeysOf, outputKeysOf } from '#engine/graph/ports.ts';
+import { isEffect } from '#engine/units/effect.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import { isInUse } from '#engine/units/values.ts';
 
@@ -26,6 +27,8 @@ export interface Face {
   outputs: PortPlace[];
   rowHeight: number;
   height: number;
+  /** An effect has a last row for its mix. */
+  hasMix: boolean;
 }
 
 export function cornerOf({ x, y }: Cell): Point {
@@ -49,7 +52,7 @@ function shownPorts(placed: GraphUnit, cables: readonly Cable[]): { inputs: stri
   }
   const outputs = outputKeysOf(unit);
   const shown = new Set([...Object.keys(unit.inputs), ...cabled]);
-  const room = MAX_ROWS - (outputs.length > 1 ? outputs.length : 0);
+  const room = MAX_ROWS - Number(isEffect(unit)) - (outputs.length > 1 ? outputs.length : 0);
   for (const pin of unit.pins)
     if (shown.size < room && isInUse(unit.parameters, placed.values, pin)) shown.add(pin);
   return { inputs: inputKeysOf(unit).filter((key) => shown.has(key)), outputs };
@@ -59,7 +62,9 @@ function shownPorts(placed: GraphUnit, cables: readonly Cable[]): { inputs: stri
 export function faceOf(placed: GraphUnit, cables: readonly Cable[]): Face {
   const { inputs, outputs } = shownPorts(placed, cables);
   const firstInputRow = outputs.length > 1 ? outputs.length : 0;
-  const rows = Math.max(1, firstInputRow + inputs.length);
+  const unit = findUnit(placed.type);
+  const hasMix = unit !== undefined && isEffect(unit);
+  const rows = Math.max(1, firstInputRow + inputs.length) + Number(hasMix);
   const rowHeight = UNIT.row * Math.min(1, MAX_ROWS / rows);
   const placesFrom = (first: number, keys: string[]): PortPlace[] =>
     keys.map((key, index) => ({ key, y: UNIT.header + Math.round((first + index + 0.5) * rowHeight) }));
@@ -67,6 +72,7 @@ export function faceOf(placed: GraphUnit, cables: readonly Cable[]): Face {
     inputs: placesFrom(firstInputRow, inputs),
     outputs: placesFrom(0, outputs),
     rowHeight,
+    hasMix,
     height: UNIT.header + rows * rowHeight + UNIT.foot,
   };
 }

@@ -1,8 +1,10 @@
+import { fitsInto } from '#engine/graph/effect-graph.ts';
 import { UNITS } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
+import type { Owner } from '#renderer/effects/strips.ts';
 
 /** Every typed word must occur. A name that begins with the text comes first, and a match in the help last. */
-export function unitsMatching(typed: string): Unit[] {
+export function unitsMatching(typed: string, owner: Owner): Unit[] {
   const wanted = typed.toLowerCase().trim();
   const holdsAll = (text: string): boolean =>
     wanted.split(/\s+/).every((word) => text.toLowerCase().includes(word));
@@ -12,5 +14,7 @@ export function unitsMatching(typed: string): Unit[] {
       holdsAll(`${label} ${id}`),
       holdsAll(`${label} ${family} ${help}`),
     ].indexOf(true);
-  return UNITS.filter((unit) => rankOf(unit) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
+  return UNITS.filter(
+    (unit) => fitsInto(owner === null ? 'synthesizer' : 'effects', unit) && rankOf(unit) >= 0,
+  ).sort((a, b) => rankOf(a) - rankOf(b));
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
+import { EditorDock } from '#renderer/effects/ModuleDock.tsx';
 import './editor.css';
 import { EditorToolbar } from './EditorToolbar.tsx';
 import { EmptyEditor } from './EmptyEditor.tsx';
@@ -57,6 +58,7 @@ export function Editor(): ReactNode {
         <MarkerLines />
         <Playhead />
       </div>
+      <EditorDock />
     </main>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { useHost } from '#renderer/app/host/client.ts';
+import { writeAutomation } from '#renderer/automation/automation-commands.ts';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { editCommands } from './commands/edit-commands.ts';
 import { markerCommands } from './commands/marker-commands.ts';
@@ -31,6 +32,7 @@ export function EditorToolbar(): ReactNode {
       <MenuButton groups={RULER_MENU.groups}>
         <IconButton icon={Ruler} label="Ruler units" />
       </MenuButton>
+      <CommandButton command={writeAutomation} className="write-automation" />
       <span className="spacer" />
       <SelectionFields />
     </div>

@@ -109,7 +109,7 @@ export function MatrixPanel(): ReactNode {
             label="Matrix meter"
             channels={1}
             clipsAbove={AT_CEILING}
-            levelsOf={({ synths }) => synths.running.matrix?.levels ?? [{ peak: 0, rms: 0 }]}
+            levelsOf={({ synths }) => synths.matrix?.levels ?? [{ peak: 0, rms: 0 }]}
           />
         </div>
       </div>

@@ -4,12 +4,19 @@ import { join } from 'node:path';
 import { launchBrowser } from '../support/browser.ts';
 import { SoundCard } from '../support/sound-card.ts';
 import { crashes } from './crashes.ts';
+import { effects } from './effects.ts';
 import { longFile } from './long-file.ts';
 import { longProject } from './long-project.ts';
 import { manyTracks } from './many-tracks.ts';
 
 /** `npm run bench` runs them all, and `npm run bench -- NAME…` some. They need Linux and the test rigs. */
-const BENCHMARKS = { 'long-file': longFile, 'long-project': longProject, 'many-tracks': manyTracks, crashes };
+const BENCHMARKS = {
+  'long-file': longFile,
+  'long-project': longProject,
+  'many-tracks': manyTracks,
+  crashes,
+  effects,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !(name in BENCHMARKS));

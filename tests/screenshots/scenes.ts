@@ -62,5 +62,30 @@ async function matrix(window) {
   await window.page.waitForTimeout(800);
 }
 
+async function effects(window) {
+  const { page } = window;
+  await window.button('Load demo tracks').click();
+  await window.track('Keys').locator('.track-name').click();
+  await window.select(6, 6);
+  await window.press('Shift+P');
+  await window.button('Pop piano').click();
+  await window.button('Done').click();
+  await window.button('Equalizer').click();
+  await window.menu('Effects', 'Automate', 'Reverb', 'Reverb · Decay');
+  const lane = page.locator('.automation-curve');
+  await lane.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await lane.boundingBox();
+  for (const [across, down] of [
+    [0.1, 0.85],
+    [0.4, 0.5],
+    [0.7, 0.5],
+    [0.9, 0.8],
+  ])
+    await page.mouse.click(x + across * width, y + down * height);
+  await window.press('Space');
+  await page.mouse.move(700, 20);
+  await page.waitForTimeout(1500);
+}
+
 /** Each brings a fresh window to what the picture of its name shows. */
-export const SCENES = { editor, diagram, matrix };
+export const SCENES = { editor, diagram, matrix, effects };

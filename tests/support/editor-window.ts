@@ -6,8 +6,10 @@ export class EditorWindow {
   window;
   page;
   exported;
+  folder;
 
-  constructor({ window, exported }) {
+  constructor({ window, exported, folder }) {
+    this.folder = folder;
     this.window = window;
     this.page = window.page;
     this.exported = exported;

@@ -16,13 +16,14 @@ export function play(runner, frames, blockFrames = 256) {
 export function renderSides(
   graph,
   frames,
-  { sampleRate = RATE, blockFrames = 256, events = [], tempo = null } = {},
+  { sampleRate = RATE, blockFrames = 256, events = [], tempo = null, fed = null } = {},
 ) {
   const runner = new GraphRunner(graph, sampleRate);
   if (tempo) runner.clock.setTempo(tempo);
   const parts = [];
   let at = 0;
   for (const [frame, event] of [...events, [frames, null]]) {
+    runner.feedOf = () => fed && [fed.subarray(at)];
     parts.push(play(runner, frame - at, blockFrames));
     at = frame;
     if (event) runner.play(event);

@@ -1,8 +1,10 @@
 import type { Frames, Hertz } from '#engine/quantities.ts';
+import { MASTER_ID } from '../automation.ts';
 import { inOrder } from '../clips.ts';
 import { retimeCurve } from '../curve.ts';
 import { type Clip, type Draft, endOf, type Fade } from '../document.ts';
 import { retimeMarkers } from './markers.ts';
+import { type Reshape, reshapedCurves, reshapedLanes } from './strips.ts';
 
 type Rescale = (frames: Frames) => Frames;
 
@@ -36,11 +38,13 @@ export function rescaleClip(clip: Clip, scale: Rescale): Clip {
 export function setSampleRate(draft: Draft, sampleRate: Hertz): void {
   if (sampleRate === draft.sampleRate) return;
   const scale = rescaler(draft.sampleRate, sampleRate);
+  const reshape: Reshape = (curve) => retimeCurve(curve, scale);
   draft.sampleRate = sampleRate;
+  draft.master = reshapedLanes(MASTER_ID, draft.master, reshape);
   draft.tracks = draft.tracks.map((track) => ({
     ...track,
     clips: inOrder(track.clips.map((clip) => rescaleClip(clip, scale))),
-    envelope: retimeCurve(track.envelope, scale),
+    ...reshapedCurves(track, reshape),
   }));
   draft.markers = retimeMarkers(draft.markers, scale);
 }

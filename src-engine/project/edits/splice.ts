@@ -1,9 +1,11 @@
 import type { FrameRange, Frames } from '#engine/quantities.ts';
+import type { NumberParameter } from '#engine/units/parameter.ts';
+import { MASTER_ID } from '../automation.ts';
 import { clipsOutside, inOrder, shifted } from '../clips.ts';
 import { type Curve, curveValueAt, retimeCurve, spliceCurve, withPoint } from '../curve.ts';
 import { type Clip, type Draft, endOf, nextId, type Span, type Track } from '../document.ts';
-import { ENVELOPE_GAIN } from '../mix-parameters.ts';
 import { retimeMarkers } from './markers.ts';
+import { type Reshape, reshapedCurves, reshapedLanes } from './strips.ts';
 import { findTrack, updateTracks } from './tracks.ts';
 
 function isOnEveryTrack({ tracks }: Draft, { trackIds }: Span): boolean {
@@ -28,7 +30,7 @@ function spliceMarkers(draft: Draft, { start, end }: FrameRange, frames: Frames)
 
 /**
  * Puts `frames` of new time in the place of a span, and moves what follows to fit. `clipsFor` gives a
- * track's new clips, placed from zero. Markers belong to all tracks, and move only when all do.
+ * track's new clips, placed from zero. Markers and the master's lanes move only when all tracks do.
  */
 export function splice(
   draft: Draft,
@@ -40,6 +42,7 @@ export function splice(
   // As much of the old time as there is room for keeps its envelope and markers.
   const lost = { start: Math.min(span.end, span.start + frames), end: span.end };
   const gained = Math.max(0, growth);
+  const reshape: Reshape = (curve, parameter) => spliceCurve(curve, parameter, lost, gained);
 
   updateTracks(draft, span, (track) => {
     const added = clipsFor(track).map((clip) => ({
@@ -49,10 +52,12 @@ export function splice(
     return {
       clips: inOrder([...clipsOutside(draft, track.clips, span, growth), ...added]),
       channels: added.some(({ source }) => source.channelIds.length === 2) ? 2 : track.channels,
-      envelope: growth === 0 ? track.envelope : spliceCurve(track.envelope, ENVELOPE_GAIN, lost, gained),
+      ...(growth !== 0 && reshapedCurves(track, reshape)),
     };
   });
-  if (growth !== 0 && isOnEveryTrack(draft, span)) spliceMarkers(draft, lost, gained);
+  if (growth === 0 || !isOnEveryTrack(draft, span)) return;
+  spliceMarkers(draft, lost, gained);
+  draft.master = reshapedLanes(MASTER_ID, draft.master, reshape);
 }
 
 /** A splice for new audio that is the old at another pace: markers and envelopes within it keep their share. */
@@ -66,12 +71,14 @@ export const stretch: typeof splice = (draft, span, frames, clipsFor) => {
     if (frame >= end) return frame - end + start + frames;
     return frame <= start ? frame : start + Math.round(((frame - start) * frames) / (end - start));
   };
-  const pinned = (curve: Curve, frame: Frames): Curve =>
-    curve.length > 0 ? withPoint(curve, { frame, value: curveValueAt(curve, ENVELOPE_GAIN, frame) }) : curve;
-  updateTracks(draft, span, ({ id }) => ({
-    envelope: retimeCurve([start, end].reduce(pinned, findTrack(before, id).envelope), move),
-  }));
-  if (isOnEveryTrack(draft, span)) draft.markers = retimeMarkers(before.markers, move);
+  const pinned = (curve: Curve, parameter: NumberParameter, frame: Frames): Curve =>
+    curve.length > 0 ? withPoint(curve, { frame, value: curveValueAt(curve, parameter, frame) }) : curve;
+  const reshape: Reshape = (curve, parameter) =>
+    retimeCurve(pinned(pinned(curve, parameter, start), parameter, end), move);
+  updateTracks(draft, span, ({ id }) => reshapedCurves(findTrack(before, id), reshape));
+  if (!isOnEveryTrack(draft, span)) return;
+  draft.markers = retimeMarkers(before.markers, move);
+  draft.master = reshapedLanes(MASTER_ID, before.master, reshape);
 };
 
 /** Nothing else moves. */

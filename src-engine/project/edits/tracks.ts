@@ -1,8 +1,11 @@
 import { gainToDecibels, SILENCE_DB } from '#engine/dsp/decibels.ts';
+import { panGain } from '#engine/dsp/pan-law.ts';
 import { InputError } from '#engine/errors.ts';
 import { clamp } from '#engine/units/parameter.ts';
+import { isLaneOf } from '../automation.ts';
 import { channelIdOf } from '../clips.ts';
 import {
+  BARE_STRIP,
   type Draft,
   nextId,
   type Project,
@@ -11,7 +14,6 @@ import {
   TRACK_COLOURS,
   usualHeight,
 } from '../document.ts';
-import { panGain } from '../routing.ts';
 
 export function findTrack(project: Project, trackId: string): Track {
   const track = project.tracks.find(({ id }) => id === trackId);
@@ -59,6 +61,7 @@ export function addTrack(
     clips: [],
     envelope: [],
     spectrogram: null,
+    ...BARE_STRIP,
     ...fields,
     id: nextId(draft, 'track'),
   };
@@ -80,7 +83,7 @@ export function removeTracks(draft: Draft, trackIds: readonly string[]): void {
   draft.tracks = draft.tracks.filter(({ id }) => !trackIds.includes(id));
 }
 
-/** The two mono tracks together sound as the stereo one did. */
+/** The two mono tracks together sound as the stereo one did, unless effects or a lane moved sound between its sides. */
 export function splitStereo(draft: Draft, trackId: string): string[] {
   const track = findTrack(draft, trackId);
   if (track.channels === 1) return [trackId];
@@ -104,6 +107,7 @@ export function splitStereo(draft: Draft, trackId: string): string[] {
       clips,
       height: usualHeight(1),
       pan: channel === 0 ? -1 : 1,
+      automation: track.automation.filter((lane) => !isLaneOf(lane, { unitId: null, key: 'pan' })),
       gainDb: Math.max(SILENCE_DB, track.gainDb + panDb),
       outputGainsDb:
         track.outputGainsDb?.map((gain, output) => (output % 2 === channel ? gain : SILENCE_DB)) ?? null,

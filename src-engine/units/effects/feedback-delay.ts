@@ -1,5 +1,4 @@
-import { DelayLine } from '#engine/dsp/delay-line.ts';
-import { flushed } from '#engine/dsp/denormals.ts';
+import { DelayLine, SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
 import type { Signal } from '#engine/dsp/signal.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { millisecondsParameter, shareParameter } from '../graph-parameters.ts';
@@ -7,8 +6,7 @@ import { around, boundOf } from '../range.ts';
 import { defineUnit, LOOP_FRAMES, MONO_IN, MONO_OUT } from '../unit.ts';
 
 const LONGEST_MS = 2000;
-/** Interpolation looks one frame ahead of the delay. */
-const SHORTEST: Frames = 2;
+
 /** -80 dB. A voice whose delays hold nothing louder is over. */
 const AUDIBLE = 1e-4;
 
@@ -36,10 +34,11 @@ export const feedbackDelay = defineUnit({
   },
   pins: ['time', 'feedback'],
   delayedInput: 'in',
+  tail: ({ time }) => time / 1000,
   range: (ranges) => around(boundOf(ranges.in) / Math.max(0.05, 1 - boundOf(ranges.feedback))),
-  create({ sampleRate, remember }) {
+  create({ sampleRate, remember, keep }) {
     const framesPerMillisecond = sampleRate / 1000;
-    const line = new DelayLine(Math.max(LONGEST_MS * framesPerMillisecond, LOOP_FRAMES + 1));
+    const line = keep(new DelayLine(Math.max(LONGEST_MS * framesPerMillisecond, LOOP_FRAMES + 1)));
     const state = remember({ sinceAudible: Infinity, delay: 0 });
 
     function read(time: Signal, frame: Frames, shortest: Frames, unwritten: Frames): number {
@@ -48,17 +47,16 @@ export const feedbackDelay = defineUnit({
     }
 
     function write(sample: number): void {
-      line.write(flushed(sample));
+      line.write(sample);
       state.sinceAudible = Math.abs(sample) > AUDIBLE ? 0 : state.sinceAudible + 1;
     }
 
     return {
-      reset: () => line.clear(),
       isRinging: () => state.sinceAudible <= state.delay,
       process({ in: input, time, feedback, out }, frames) {
         const samples = out.write();
         for (let frame = 0; frame < frames; frame++) {
-          samples[frame] = read(time, frame, SHORTEST, 0);
+          samples[frame] = read(time, frame, SHORTEST_BETWEEN, 0);
           write(input.at(frame) + feedback.at(frame) * samples[frame]);
         }
       },

@@ -5,9 +5,7 @@ import { Resampler } from '#engine/dsp/resampler.ts';
 import type { Mix } from '#engine/project/document.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { OpenDevice } from '../../api/state.ts';
-import { Playback } from './playback.ts';
-import type { SharedRun } from './shared-run.ts';
-import type { SynthRack } from './synth-rack.ts';
+import type { MasterBus } from './master-bus.ts';
 
 /** What is mixed at a time when the device's rate is not the project's. */
 const QUANTUM: Frames = 128;
@@ -18,21 +16,21 @@ export function mostFramesMixed(device: OpenDevice): Frames {
 
 /** Brings the master bus to the device's rate and channels. A new rate or width needs a new feed. */
 export class DeviceFeed {
-  readonly playback: Playback;
+  readonly bus: MasterBus;
   readonly meter: LevelMeter;
   readonly sampleRate: Hertz;
   readonly #device: OpenDevice;
-  readonly #synths: SynthRack;
+
   readonly #resampler: Resampler | null;
   readonly #resampled: Block;
   readonly #folded: Block;
   /** Mixed, and still inside the resampler. */
   #backlog: Frames = 0;
 
-  constructor(mix: Mix, device: OpenDevice, playedRun: SharedRun, synths: SynthRack) {
-    this.#synths = synths;
+  constructor(mix: Mix, device: OpenDevice, bus: MasterBus) {
+    this.bus = bus;
     this.sampleRate = mix.sampleRate;
-    this.playback = new Playback(mix, mostFramesMixed(device), playedRun);
+
     this.meter = new LevelMeter(mix.outputChannels);
     this.#device = device;
     this.#resampler =
@@ -40,21 +38,24 @@ export class DeviceFeed {
         ? null
         : new Resampler(mix.sampleRate, device.sampleRate, device.channels);
     this.#resampled = createBlock(device.channels, device.blockFrames);
-    this.#folded = this.playback.mixer.bus.slice(0, device.channels);
+    this.#folded = bus.block.slice(0, device.channels);
   }
 
   suits(mix: Mix): boolean {
-    return mix.sampleRate === this.sampleRate && mix.outputChannels === this.playback.mixer.bus.length;
+    return mix.sampleRate === this.sampleRate && mix.outputChannels === this.bus.block.length;
   }
 
   /** The frames of the project that are mixed and not yet heard. */
   framesInFlight(deviceLatency: Seconds): Frames {
-    return Math.round(this.#backlog + deviceLatency * this.sampleRate);
+    return Math.round(this.#backlog + deviceLatency * this.sampleRate) + this.bus.mixer.latency;
   }
 
-  /** The frames of the device that pass before the next frame to be mixed reaches it. */
+  /** The frames of the device that pass before the next frame of the tracks reaches it. */
   get lead(): Frames {
-    return Math.round((this.#backlog * this.#device.sampleRate) / this.sampleRate);
+    const { mixer, playback } = this.bus;
+    return Math.round(
+      ((this.#backlog + mixer.latency + playback.countIn) * this.#device.sampleRate) / this.sampleRate,
+    );
   }
 
   nextBlock(): Block {
@@ -71,12 +72,10 @@ export class DeviceFeed {
   }
 
   #mix(frames: Frames): Block {
-    const { bus } = this.playback.mixer;
-    const position = this.playback.heardPosition(0);
-    this.playback.render(frames);
-    this.#synths.addTo(bus, frames, position);
-    this.meter.add(bus, frames);
-    foldChannels(bus, this.#device.channels, frames);
+    const { block } = this.bus;
+    this.bus.render(frames);
+    this.meter.add(block, frames);
+    foldChannels(block, this.#device.channels, frames);
     return this.#folded;
   }
 }

@@ -1,5 +1,8 @@
 import { constants, setPriority } from 'node:os';
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
+import { applyPatches } from '#engine/patches.ts';
+import type { Mix } from '#engine/project/document.ts';
+import { clickGraph } from '#engine/project/metronome.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { type Bundle, bundlePath } from '../../built-files.ts';
 import { connectRpc, type Port } from '../../rpc.ts';
@@ -7,9 +10,10 @@ import { SerialQueue } from '../../serial-queue.ts';
 import type { EngineApi, EngineEvents, ProjectUpdate } from '../engine-api.ts';
 import type { PrefetchApi } from './prefetch-worker.ts';
 import type { RenderApi } from './render-worker.ts';
+import { SoundSupply } from './sound-supply.ts';
 import { allocateRing, type RingMemory } from './track-ring.ts';
 
-/** The engine process's main thread. It keeps the render and prefetch threads in step, and does no more. */
+/** The engine process's main thread. It keeps the render and prefetch threads in step, and supplies sounds. */
 
 /** An ordinary exit would wait for a write that a vanished device never takes. */
 function die(): void {
@@ -43,7 +47,13 @@ const renderer = connectRpc<RenderApi>(
 );
 const prefetcher = connectRpc<PrefetchApi>(startThread('prefetch-worker', playedRun), relay);
 const queue = new SerialQueue();
-let last: ProjectUpdate | undefined;
+const sounds = new SoundSupply(
+  (delivery) => void renderer.stock.asEvent(delivery),
+  (text) => relay.warn(text),
+);
+/** The mix as the host last told it, and as the threads last got it. */
+let told: Mix | undefined;
+let last: { mix: Mix; sourceFolder: string } | undefined;
 
 let hasTakeWorker = false;
 
@@ -59,24 +69,41 @@ async function stop(): Promise<Frames | null> {
   return position;
 }
 
-async function update(next: ProjectUpdate): Promise<void> {
-  const isFreshStart =
-    next.sourceFolder !== last?.sourceFolder || next.mix.sampleRate !== last.mix.sampleRate;
+async function update({ sourceFolder, mixPatches, changedTracks }: ProjectUpdate, mix: Mix): Promise<void> {
+  const { sampleRate, tracks } = mix;
+  const isFreshStart = sourceFolder !== last?.sourceFolder || sampleRate !== last.mix.sampleRate;
   if (isFreshStart) await stop();
 
   const ringChannels = new Map(
     isFreshStart ? [] : last?.mix.tracks.map(({ id, channels }) => [id, channels]),
   );
   const newRings = new Map<string, RingMemory>();
-  for (const { id, channels } of next.changedTracks) {
-    if (ringChannels.get(id) !== channels) newRings.set(id, allocateRing(channels, next.mix.sampleRate));
+  for (const { id, channels } of changedTracks) {
+    if (ringChannels.get(id) !== channels) newRings.set(id, allocateRing(channels, sampleRate));
   }
   // A fader move needs nothing from the disk, and so does not wait for it.
-  const needsDisk =
-    isFreshStart || next.changedTracks.length > 0 || next.mix.tracks.length !== ringChannels.size;
-  if (needsDisk) await prefetcher.update(next, newRings, isFreshStart);
-  await renderer.update(next.mix, newRings);
-  last = next;
+  if (isFreshStart || changedTracks.length > 0 || tracks.length !== ringChannels.size)
+    await prefetcher.update({
+      sourceFolder,
+      sampleRate,
+      trackIds: tracks.map(({ id }) => id),
+      changedTracks,
+      newRings,
+      isFreshStart,
+    });
+  await renderer.update(mixPatches, newRings);
+  last = { mix, sourceFolder };
+}
+
+/** Its sounds are read at once, since a synth that needs their rate and folder does not wait in the queue. */
+function receive(next: ProjectUpdate): Promise<void> {
+  const mix = (told = applyPatches(told, next.mixPatches)!);
+  sounds.follow(mix.sampleRate, [next.sourceFolder, next.soundFolder]);
+  sounds.supply(
+    'mix',
+    [...mix.tracks, mix.master].flatMap(({ effects }) => effects ?? []),
+  );
+  return queue.run(() => update(next, mix));
 }
 
 const channel: Port = {
@@ -90,10 +117,11 @@ const host = connectRpc<EngineEvents>(channel, {
     if (request.wantsInput) startTakeWorker();
     return queue.run(() => renderer.open(request));
   },
-  update: (next) => queue.run(() => update(next)),
+  update: receive,
   play: (request) =>
     queue.run(async () => {
-      const course = { startRun: 0, startPosition: request.from, end: request.end, loop: request.loop };
+      const { from, end, ringsOut, loop } = request;
+      const course = { startRun: 0, startPosition: from, end, ringsOut, loop };
       if (request.take) startTakeWorker();
       await renderer.stop();
       await prefetcher.cue(course);
@@ -107,7 +135,14 @@ const host = connectRpc<EngineEvents>(channel, {
   stop: () => queue.run(stop),
   endTake: () => queue.run(() => renderer.endTake()),
   setMonitoring: (isOn) => queue.run(() => renderer.setMonitoring(isOn)),
-  setSynth: (name, request) => renderer.setSynth(name, request),
+  setSynth(name, request) {
+    sounds.supply(name, request ? [request.graph] : []);
+    return renderer.setSynth(name, request);
+  },
+  setMetronome(request) {
+    sounds.supply('metronome', [clickGraph(request.values)]);
+    return renderer.setMetronome(request);
+  },
   playSynth: (name, events) => renderer.playSynth(name, events),
   watch: (watch) => renderer.watch(watch),
   loopBack: (probe, frames) => queue.run(() => renderer.loopBack(probe, frames)),

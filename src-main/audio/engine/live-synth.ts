@@ -2,7 +2,8 @@ import { createBlock } from '#engine/dsp/blocks.ts';
 import { GainRamp } from '#engine/dsp/gain-ramp.ts';
 import { LevelMeter } from '#engine/dsp/level-meter.ts';
 import { GraphRunner } from '#engine/graph/runner.ts';
-import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { SoundShelf } from '#engine/graph/sound-shelf.ts';
+import type { Block, Frames, Seconds } from '#engine/quantities.ts';
 import type { SynthRequest } from '../engine-api.ts';
 
 const STOP_FADE: Seconds = 0.01;
@@ -17,10 +18,11 @@ export class LiveSynth {
   readonly #fade = new GainRamp(1);
   readonly #fadeFrames: Frames;
 
-  constructor(request: SynthRequest, sampleRate: Hertz, maxFrames: Frames) {
+  constructor(request: SynthRequest, sounds: SoundShelf, maxFrames: Frames) {
+    const { sampleRate } = sounds;
     this.request = request;
     this.isWaiting = request.run.waitsForTake;
-    this.runner = new GraphRunner(request.graph, sampleRate);
+    this.runner = new GraphRunner(request.graph, sampleRate, { sounds });
     this.runner.clock.setTempo(request.tempo);
     this.block = createBlock(2, maxFrames);
     this.#fadeFrames = Math.ceil(STOP_FADE * sampleRate);

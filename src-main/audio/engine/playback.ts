@@ -1,61 +1,72 @@
 import { GainRamp } from '#engine/dsp/gain-ramp.ts';
-import { type Course, endRun, positionAt } from '#engine/project/course.ts';
-import type { Mix } from '#engine/project/document.ts';
-import { Mixer, type TrackInput } from '#engine/project/mixer.ts';
-import type { Frames, Seconds } from '#engine/quantities.ts';
+import { TailWatch } from '#engine/dsp/ring-out.ts';
+import { type Course, endRun, framesBeforeJump, positionAt } from '#engine/project/course.ts';
+import type { Mixer, TrackInput } from '#engine/project/mixer.ts';
+import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { PlayRequest } from '../engine-api.ts';
 import type { SharedRun } from './shared-run.ts';
 import type { TrackRing } from './track-ring.ts';
 
 const START_STOP_FADE: Seconds = 0.005;
 
-/** Mixes the rings along a course, at the project's rate. Rendering allocates nothing and never waits. */
+/** Takes the rings through the tracks of a mixer, along a course. Rendering never waits. */
 export class Playback {
-  readonly mixer: Mixer;
+  rings = new Map<string, TrackRing>();
   /** Times that the disk fell behind. Whoever reads it sets it back. */
   starvations = 0;
+  /** What is left of the wait before the tracks start. */
+  countIn: Frames = 0;
+  readonly fadeFrames: Frames;
+  readonly #mixer: Mixer;
+  readonly #sampleRate: Hertz;
   readonly #playedRun: SharedRun;
   readonly #fade = new GainRamp(1);
-  readonly #fadeFrames: Frames;
-  #mix: Mix;
-  #rings = new Map<string, TrackRing>();
   #course: Course | null = null;
   #run: Frames = 0;
+  #tail: TailWatch | null = null;
   #isStarved = false;
   #onStopped: ((position: Frames) => void) | null = null;
 
-  constructor(mix: Mix, maxFrames: Frames, playedRun: SharedRun) {
-    this.mixer = new Mixer(mix, maxFrames);
-    this.#mix = mix;
+  constructor(mixer: Mixer, sampleRate: Hertz, playedRun: SharedRun) {
+    this.#mixer = mixer;
+    this.#sampleRate = sampleRate;
     this.#playedRun = playedRun;
-    this.#fadeFrames = Math.ceil(START_STOP_FADE * mix.sampleRate);
+    this.fadeFrames = Math.ceil(START_STOP_FADE * sampleRate);
   }
 
   get isPlaying(): boolean {
     return this.#course !== null;
   }
 
-  update(mix: Mix, rings: Map<string, TrackRing>): void {
-    this.#mix = mix;
-    this.#rings = rings;
-    this.mixer.update(mix, 'ramp');
+  get isStopping(): boolean {
+    return this.#onStopped !== null;
   }
 
-  start(course: Course, fadeIn: boolean): void {
-    this.#course = course;
-    this.#run = 0;
-    this.mixer.update(this.#mix, 'jump');
+  /** The tracks have ended, and at most their effects still sound. */
+  get isPastEnd(): boolean {
+    return this.#course !== null && this.#run >= endRun(this.#course);
+  }
+
+  /** Of the next frame on the timeline, or null while stopped. It runs on past the end. */
+  get position(): Frames | null {
+    return this.#course && positionAt(this.#course, this.#run) - this.countIn;
+  }
+
+  start(course: Course, { fadeIn, countIn }: Pick<PlayRequest, 'fadeIn' | 'countIn'>): void {
+    [this.#course, this.#run, this.#tail, this.countIn] = [course, 0, null, countIn];
+    this.#mixer.resetTracks();
     this.#fade.jumpTo(fadeIn ? 0 : 1);
-    this.#fade.rampTo(1, this.#fadeFrames);
+    this.#fade.rampTo(1, this.fadeFrames);
   }
 
   steer(course: Course): void {
-    if (this.#course) this.#course = course;
+    if (this.#course) [this.#course, this.#tail] = [course, null];
   }
 
   /** Fades out, and then gives the position reached. */
   stop(): Promise<Frames | null> {
     if (!this.#course) return Promise.resolve(null);
-    this.#fade.rampTo(0, this.#fadeFrames);
+    this.#fade.rampTo(0, this.fadeFrames);
     return new Promise((resolve) => (this.#onStopped = resolve));
   }
 
@@ -67,37 +78,57 @@ export class Playback {
   }
 
   hasBeenHeardOut(latency: Frames): boolean {
-    return this.#course !== null && this.#run - latency >= endRun(this.#course);
+    const tail = this.#tail;
+    return tail !== null && tail.isOver && this.#run - latency >= endRun(this.#course!) + tail.audibleFrames;
   }
 
-  /** Leaves the sound in the mixer's bus. */
+  /** How many of so many frames can be rendered in one piece, in which the timeline runs straight. */
+  straightFrames(frames: Frames): Frames {
+    const { countIn, fadeFrames } = this;
+    if (!this.#course) return frames;
+    // The metronome fades out over the last moments of a count-in.
+    if (countIn > 0) return Math.min(frames, countIn > fadeFrames ? countIn - fadeFrames : countIn);
+    return Math.min(
+      frames,
+      framesBeforeJump(this.#course, this.#run),
+      this.isPastEnd ? Infinity : endRun(this.#course) - this.#run,
+    );
+  }
+
+  /** Leaves the sum of the tracks in the mixer's bus. */
   render(frames: Frames): void {
-    const { bus } = this.mixer;
-    const course = this.#course;
-    const wanted = course ? Math.max(0, Math.min(frames, endRun(course) - this.#run)) : 0;
-    const isStarved = wanted > 0 && !this.#ringsHold(wanted);
+    const [mixer, course, isPastEnd] = [this.#mixer, this.#course, this.isPastEnd];
+    if (!course) return mixer.silence(frames);
+    const isStarved = this.countIn === 0 && !isPastEnd && !this.#ringsHold(frames);
     if (isStarved && !this.#isStarved) this.starvations++;
     this.#isStarved = isStarved;
 
-    const rendered = isStarved ? 0 : wanted;
-    if (rendered > 0) this.mixer.render(this.#input, rendered);
-    for (const samples of bus) samples.fill(0, rendered, frames);
-    if (!course) return;
-
-    this.#fade.scale(bus, frames);
-    if (!isStarved) this.#playedRun.store((this.#run += frames));
+    if (isStarved || this.countIn > 0) {
+      mixer.silence(frames);
+      this.countIn = Math.max(0, this.countIn - frames);
+    } else {
+      mixer.mixTracks(isPastEnd ? null : this.#input, frames, this.position!);
+      this.#playedRun.store((this.#run += frames));
+    }
+    if (isPastEnd)
+      this.#tail ??= new TailWatch(course.ringsOut ? mixer.longestSilence : null, this.#sampleRate);
+    this.#fade.scale(mixer.bus, frames);
     if (this.#onStopped && this.#fade.isSilent) {
       this.#onStopped(this.heardPosition(0)!);
-      this.#onStopped = null;
-      this.#course = null;
+      [this.#onStopped, this.#course, this.#tail, this.countIn] = [null, null, null, 0];
     }
   }
 
+  /** Once for each piece, while the bus holds what is to ring out. */
+  watchTail(frames: Frames): void {
+    if (this.#tail?.isOver === false) this.#tail.add(this.#mixer.bus, frames);
+  }
+
   readonly #input: TrackInput = (trackId, target, frames) =>
-    this.#rings.get(trackId)!.read(this.#run, target, frames);
+    this.rings.get(trackId)!.read(this.#run, target, frames);
 
   #ringsHold(frames: Frames): boolean {
-    for (const ring of this.#rings.values())
+    for (const ring of this.rings.values())
       if (ring.filled.load(this.#run) < this.#run + frames) return false;
     return true;
   }

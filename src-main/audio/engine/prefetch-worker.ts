@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '#engine/errors.ts';
 import type { Course } from '#engine/project/course.ts';
 import type { SampleStore } from '#engine/project/track-reader.ts';
+import type { Hertz } from '#engine/quantities.ts';
 import { connectRpc } from '../../rpc.ts';
 import { FileSampleStore } from '../../storage/file-sample-store.ts';
 import type { EngineEvents, Goal, ProjectUpdate } from '../engine-api.ts';
@@ -9,9 +10,16 @@ import { Prefetcher } from './prefetcher.ts';
 import { SharedRun } from './shared-run.ts';
 import type { RingMemory } from './track-ring.ts';
 
-export interface PrefetchApi {
+interface TrackUpdate extends Pick<ProjectUpdate, 'sourceFolder' | 'changedTracks'> {
+  sampleRate: Hertz;
+  trackIds: string[];
+  newRings: Map<string, RingMemory>;
   /** A new rate or folder must come with every track, each in a new ring. */
-  update(update: ProjectUpdate, newRings: Map<string, RingMemory>, isFreshStart: boolean): void;
+  isFreshStart: boolean;
+}
+
+export interface PrefetchApi {
+  update(update: TrackUpdate): void;
   cue(course: Course): void;
   steer(goal: Goal): Course | null;
   halt(): void;
@@ -44,13 +52,13 @@ function keepFilling(): void {
 }
 
 const supervisor = connectRpc<Pick<EngineEvents, 'warn'>>(parentPort!, {
-  update({ sourceFolder, mix, changedTracks }, newRings, isFreshStart) {
+  update({ sourceFolder, sampleRate, trackIds, changedTracks, newRings, isFreshStart }) {
     if (isFreshStart) {
       files?.close();
       files = new FileSampleStore(sourceFolder);
-      prefetcher = new Prefetcher(store, mix.sampleRate, playedRun);
+      prefetcher = new Prefetcher(store, sampleRate, playedRun);
     }
-    const trackIds = mix.tracks.map(({ id }) => id);
+
     prefetcher?.setTracks(trackIds, changedTracks, newRings);
   },
   cue(course) {

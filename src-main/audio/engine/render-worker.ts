@@ -1,27 +1,41 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { PlayEvent } from '#engine/graph/events.ts';
+import { SoundShelf } from '#engine/graph/sound-shelf.ts';
+import { applyPatches, type Patch } from '#engine/patches.ts';
 import type { Course } from '#engine/project/course.ts';
 import { emptyProject, type Mix } from '#engine/project/document.ts';
-import type { Block, Frames } from '#engine/quantities.ts';
+import type { Block, Frames, Hertz } from '#engine/quantities.ts';
 import { SAWTOOTH_WAVE, TRIANGLE_WAVE } from '#engine/units/generators/oscillator.ts';
 import type { Device, OpenDevice } from '../../api/state.ts';
-import type { SynthName, Watch } from '../../api/synths.ts';
+import type { SynthName } from '../../api/synths.ts';
+import type { Watch } from '../../api/watch.ts';
 import { connectRpc } from '../../rpc.ts';
-import type { EngineEvents, PlayRequest, StreamRequest, SynthRequest, TakeRequest } from '../engine-api.ts';
+import type {
+  EngineEvents,
+  MetronomeRequest,
+  PlayRequest,
+  StreamRequest,
+  SynthRequest,
+  TakeRequest,
+} from '../engine-api.ts';
 import { Capture } from './capture.ts';
 import { DeviceFeed, mostFramesMixed } from './device-feed.ts';
 import { DeviceStream } from './device-stream.ts';
+import { MasterBus } from './master-bus.ts';
 import { loadPortAudio } from './portaudio.ts';
 import { SharedRun } from './shared-run.ts';
+import type { SoundDelivery } from './sound-supply.ts';
 import { SynthRack } from './synth-rack.ts';
 import type { TakeApi } from './take-worker.ts';
 import { type RingMemory, TrackRing } from './track-ring.ts';
+import { Watcher } from './watcher.ts';
 
 export interface RenderApi {
   listDevices(): Device[];
   open(request: StreamRequest): OpenDevice;
   /** A new rate or bus width ends playback. */
-  update(mix: Mix, newRings: Map<string, RingMemory>): void;
+  update(mixPatches: Patch[], newRings: Map<string, RingMemory>): void;
+  stock(delivery: SoundDelivery): void;
   start(course: Course, request: PlayRequest): void;
   steer(course: Course): void;
   stop(): Promise<Frames | null>;
@@ -29,6 +43,7 @@ export interface RenderApi {
   setMonitoring(isOn: boolean): void;
   setSynth(name: SynthName, request: SynthRequest | null): void;
   playSynth(name: SynthName, events: readonly PlayEvent[]): void;
+  setMetronome(request: MetronomeRequest): void;
   watch(watch: Watch): void;
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }
@@ -38,17 +53,35 @@ const REPORT_MS = { lively: 25, idle: 250 };
 const shared = workerData as { playedRun: SharedArrayBuffer; takePort: MessagePort };
 const playedRun = new SharedRun(shared.playedRun);
 const takes = connectRpc<TakeApi>(shared.takePort, {});
+const watcher = new Watcher();
+const shelves = new Map<Hertz, SoundShelf>();
+let mix: Mix | undefined;
+let metronome: MetronomeRequest = { isOn: false, values: {} };
 let stream: DeviceStream;
 let synths: SynthRack;
 let feed: DeviceFeed;
-let rings = new Map<string, TrackRing>();
+
 let capture: Capture | undefined;
 let playId = 0;
 let underruns = 0;
 
+/** Sounds for a new rate come before the mix that has it. */
+function shelfAt(sampleRate: Hertz): SoundShelf {
+  if (!shelves.has(sampleRate)) shelves.set(sampleRate, new SoundShelf(sampleRate));
+  return shelves.get(sampleRate)!;
+}
+
+function feedFor(next: Mix): DeviceFeed {
+  const sounds = shelfAt(next.sampleRate);
+  const bus = new MasterBus(next, mostFramesMixed(stream.device), sounds, playedRun, synths);
+  synths.follow(sounds);
+  bus.metronome.set(metronome);
+  return new DeviceFeed(next, stream.device, bus);
+}
+
 /** The addon tells of a gap once, to whichever of the read and the write ends first. */
 function countGap(): void {
-  if (feed.playback.isPlaying || synths.isSounding) underruns++;
+  if (feed.bus.isSounding) underruns++;
   capture?.markDropout();
 }
 
@@ -56,7 +89,12 @@ function beginTake(request: TakeRequest): void {
   if (!request.synth) return capture?.beginTake(request, stream.framesWritten + feed.lead);
   void takes.begin.asEvent(request);
   const append = (block: Block): void => void takes.append.asEvent(block);
-  synths.setTake({ name: request.synth, channels: request.channelIds.length, append });
+  synths.setTake({
+    name: request.synth,
+    channels: request.channelIds.length,
+    wait: feed.bus.playback.countIn,
+    append,
+  });
 }
 
 function endTake(): Promise<void> | undefined {
@@ -66,7 +104,8 @@ function endTake(): Promise<void> | undefined {
 }
 
 function report(load: number): void {
-  const { playback, meter, sampleRate } = feed;
+  const { bus, meter, sampleRate } = feed;
+  const { playback, mixer } = bus;
   const inFlight = feed.framesInFlight(stream.latency);
   const position = playback.heardPosition(inFlight);
   void supervisor.report.asEvent({
@@ -74,14 +113,16 @@ function report(load: number): void {
     position: position === null ? null : position / sampleRate,
     ended: playback.hasBeenHeardOut(inFlight),
     levels: meter.take(),
-    trackPeaks: playback.mixer.takeTrackPeaks(),
+    trackPeaks: mixer.takeTrackPeaks(),
     inputLevels: capture?.input.meter.take() ?? [],
     synths: synths.takeTelemetry(),
+    watched: watcher.take(),
+    beat: bus.metronome.beatHeard((inFlight - mixer.latency) / sampleRate),
     underruns: underruns + playback.starvations,
     latency: stream.latency,
     load,
   });
-  for (const fault of synths.takeFaults()) void supervisor.warn.asEvent(fault);
+  for (const fault of [...synths.takeFaults(), ...mixer.takeFaults()]) void supervisor.warn.asEvent(fault);
   // The input went on while the tracks waited for the disk, so a take is out of step from here.
   if (playback.starvations > 0) capture?.markDropout();
   playback.starvations = underruns = 0;
@@ -95,14 +136,17 @@ async function feedDevice(): Promise<never> {
     let elapsedMs = 0;
     let isLively = capture !== undefined;
     while (elapsedMs < (isLively ? REPORT_MS.lively : REPORT_MS.idle)) {
-      const { isPlaying } = feed.playback;
+      const { isSounding, mixer } = feed.bus;
       const startMs = performance.now();
+      watcher.attach(
+        watcher.graph === null ? null : (synths.runnerOf(watcher.graph) ?? mixer.runnerOf(watcher.graph)),
+      );
       const block = feed.nextBlock();
       capture?.addToOutput(block);
       const written = stream.write(block);
       busyMs += performance.now() - startMs;
       if (await written) countGap();
-      isLively ||= isPlaying || synths.isSounding;
+      isLively ||= isSounding;
       elapsedMs = performance.now() - sinceMs;
     }
     report(busyMs / elapsedMs);
@@ -125,39 +169,47 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!
     for (const wave of [SAWTOOTH_WAVE, TRIANGLE_WAVE]) wave.prepare();
     stream = DeviceStream.open(loadPortAudio(), request);
     const { device } = stream;
-    synths = new SynthRack(device.sampleRate, mostFramesMixed(device));
-    feed = new DeviceFeed(
-      { ...emptyProject(), sampleRate: device.sampleRate, outputChannels: request.outputChannels },
-      device,
-      playedRun,
-      synths,
-    );
+    synths = new SynthRack(shelfAt(device.sampleRate), mostFramesMixed(device));
+    feed = feedFor({
+      ...emptyProject(),
+      sampleRate: device.sampleRate,
+      outputChannels: request.outputChannels,
+    });
     if (device.input) capture = new Capture(stream, device.input.channels, takes);
     void capture?.run(countGap);
     void feedDevice();
     return device;
   },
-  update(mix, newRings) {
-    if (!feed.suits(mix)) feed = new DeviceFeed(mix, stream.device, playedRun, synths);
-    synths.follow(mix);
+  update(mixPatches, newRings) {
+    mix = applyPatches(mix, mixPatches)!;
+    const { rings } = feed.bus.playback;
+    if (feed.suits(mix)) feed.bus.update(mix);
+    else {
+      feed.bus.release();
+      feed = feedFor(mix);
+    }
     const ringOf = (id: string): TrackRing => {
       const memory = newRings.get(id);
       return memory ? new TrackRing(memory) : rings.get(id)!;
     };
-    rings = new Map(mix.tracks.map(({ id }) => [id, ringOf(id)]));
-    feed.playback.update(mix, rings);
+    feed.bus.playback.rings = new Map(mix.tracks.map(({ id }) => [id, ringOf(id)]));
+  },
+  stock({ sampleRate, keys, added }) {
+    for (const [key, arrays] of added) shelfAt(sampleRate).entries.set(key, arrays);
+    for (const shelf of shelves.values()) shelf.keepOnly(shelf.sampleRate === sampleRate ? keys : []);
   },
   start(course, request) {
     ({ playId } = request);
-    feed.playback.start(course, request.fadeIn);
+    feed.bus.start(course, request);
     if (request.take) beginTake(request.take);
   },
-  steer: (course) => feed.playback.steer(course),
-  stop: () => feed.playback.stop(),
+  steer: (course) => feed.bus.playback.steer(course),
+  stop: () => feed.bus.playback.stop(),
   endTake,
   setSynth: (name, request) => synths.set(name, request),
   playSynth: (name, events) => synths.play(name, events),
-  watch: (watch) => synths.watch(watch),
+  setMetronome: (request) => feed.bus.metronome.set((metronome = request)),
+  watch: (watch) => watcher.watch(watch),
   setMonitoring(isOn) {
     if (capture) capture.input.isMonitored = isOn;
   },

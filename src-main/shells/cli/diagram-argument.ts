@@ -11,7 +11,7 @@ import { printWarning } from './terminal.ts';
 /** A name that no file has may be that of a preset. */
 export function presetDiagram(argument: string): Diagram | undefined {
   const preset = existsSync(argument) ? undefined : presetNamed('diagram', argument);
-  return preset && { ...buildGraph(preset.build), bpm: TEMPO.default };
+  return preset && { ...buildGraph(preset.build), bpm: TEMPO.default, sounds: {} };
 }
 
 export async function readDiagramArgument(argument: string): Promise<Diagram> {

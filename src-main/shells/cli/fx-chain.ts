@@ -1,11 +1,34 @@
+import { applyEffects, channelsOut } from '#engine/graph/apply-effects.ts';
+import { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import { runOperation } from '#engine/operations/run-operation.ts';
+import { emptyProject } from '#engine/project/document.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { namingFile } from '../../describe-error.ts';
 import { readAudioFile } from '../../storage/audio-files.ts';
-import type { Fx } from './fx-text.ts';
+import { memoryStore } from '../../storage/embedded-sounds.ts';
+import type { EffectsStage, Fx, OperationStage } from './fx-text.ts';
 import { resampledStream, type SoundStream, streamOfFile } from './sound-stream.ts';
 import { Spill } from './spill.ts';
 import { printWarning, withProgress } from './terminal.ts';
+
+function throughEffects(stream: SoundStream, { graph, sounds }: EffectsStage): SoundStream {
+  const { sampleRate, channels } = stream;
+  const run = {
+    graph,
+    channels,
+    sounds: new SoundShelf(sampleRate, memoryStore(sounds)),
+    tempo: emptyProject().tempo,
+    position: 0,
+    ringsOut: true,
+    warn: printWarning,
+  };
+  return {
+    sampleRate,
+    channels: channelsOut(run),
+    progress: () => stream.progress(),
+    blocks: () => applyEffects(stream.blocks(), run),
+  };
+}
 
 /**
  * Takes a stream through the `--fx` flags. Each stage turns one `SoundStream` into another, and only a stage
@@ -24,11 +47,15 @@ export class FxChain {
   /** The result can be pulled until `close`. */
   async apply(input: SoundStream, inputName: string, chain: readonly Fx[]): Promise<SoundStream> {
     // A mistyped path in the last stage should not wait for the stages before it.
-    for (const path of chain.flatMap(({ files }) => Object.values(files))) {
+    for (const path of chain.flatMap((fx) => ('files' in fx ? Object.values(fx.files) : []))) {
       await namingFile(path, () => readAudioFile(path, () => undefined));
     }
     let stream = input;
-    for (const fx of chain) stream = await this.#operate(await this.#spill(stream, inputName), fx);
+    for (const fx of chain)
+      stream =
+        'graph' in fx
+          ? throughEffects(stream, fx)
+          : await this.#operate(await this.#spill(stream, inputName), fx);
     return stream;
   }
 
@@ -36,7 +63,7 @@ export class FxChain {
     for (const spill of this.#spills) spill.remove();
   }
 
-  async #operate(input: Spill, { operation, values, files }: Fx): Promise<Spill> {
+  async #operate(input: Spill, { operation, values, files }: OperationStage): Promise<Spill> {
     const audio: Record<string, Spill> = {};
     for (const [key, path] of Object.entries(files)) audio[key] = await this.#load(path, input.sampleRate);
 

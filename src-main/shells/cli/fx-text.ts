@@ -1,40 +1,105 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '#engine/errors.ts';
+import { buildGraph } from '#engine/graph/builder.ts';
+import type { Graph } from '#engine/graph/document.ts';
+import { isModule, soleEffect } from '#engine/graph/effect-graph.ts';
 import type { Operation } from '#engine/operations/operation.ts';
 import { findOperation } from '#engine/operations/registry.ts';
 import { resolveOperationValues } from '#engine/operations/run-operation.ts';
-import type { PlainValue } from '#engine/units/declaration.ts';
+import { presetNamed } from '#engine/presets/registry.ts';
+import type { ParameterTable, PlainValue, SoundParameter } from '#engine/units/declaration.ts';
+import { findUnit } from '#engine/units/registry.ts';
+import type { Unit } from '#engine/units/unit.ts';
 import { parseTypedValue } from '#engine/units/value-text.ts';
 import { findParameter } from '#engine/units/values.ts';
+import { FileError } from '../../describe-error.ts';
+import { unpackSounds } from '../../storage/embedded-sounds.ts';
+import { listOwnPresets, ownPresetNamed, readPresetFile } from '../../storage/preset-files.ts';
+import { readSoundFile } from '../../storage/sound-files.ts';
+import { userDataFolder } from '../../storage/user-data.ts';
+import { printWarning } from './terminal.ts';
 
-/** One `--fx` flag, checked as far as can be without reading a file. */
-export interface Fx {
-  operation: Operation;
+interface Settings {
   values: Record<string, PlainValue>;
-  /** The path given for each audio parameter. */
+  /** The path given for each parameter that takes audio. */
   files: Record<string, string>;
 }
+
+export interface OperationStage extends Settings {
+  operation: Operation;
+}
+
+export interface EffectsStage {
+  graph: Graph;
+  sounds: Map<string, Float32Array>;
+}
+
+/** One `--fx` or `--preset` flag. */
+export type Fx = OperationStage | EffectsStage;
 
 /** A comma separates only before `name=` or at the end, so that decimals and paths may hold commas. */
 const SEPARATOR = /,(?=\s*[a-z][\w-]*\s*=|\s*$)/i;
 
-/** Reads `ID` or `ID:name=value,…`. */
-export function parseFx(text: string): Fx {
-  const [id, settings] = splitAtFirst(text, ':');
-  const operation = findOperation(id.trim().toLowerCase());
-  const given: Record<string, PlainValue> = {};
-  const files: Record<string, string> = {};
-
-  for (const setting of (settings ?? '').split(SEPARATOR)) {
+function parseSettings(parameters: ParameterTable, text: string): Settings {
+  const { values, files }: Settings = { values: {}, files: {} };
+  for (const setting of text.split(SEPARATOR)) {
     if (setting.trim() === '') continue;
     const [name, typed] = splitAtFirst(setting, '=');
-    const key = name.trim().toLowerCase();
-    const parameter = findParameter(operation.parameters, key);
+    const word = name.trim().toLowerCase();
+    const key = Object.keys(parameters).find((each) => each.toLowerCase() === word) ?? word;
+    const parameter = findParameter(parameters, key);
     if (!typed) throw new InputError(`${key} needs a value, as in ${key}=…`);
-    if (Object.hasOwn(given, key) || Object.hasOwn(files, key)) throw new InputError(`${key} is given twice`);
-    if (parameter.kind === 'audio') files[key] = typed;
-    else given[key] = parseTypedValue(key, parameter, typed);
+    if (Object.hasOwn(values, key) || Object.hasOwn(files, key))
+      throw new InputError(`${key} is given twice`);
+    if (
+      parameter.kind === 'audio' ||
+      (parameter.kind === 'sound' && !Object.hasOwn(parameter.made, typed.trim().toLowerCase()))
+    )
+      files[key] = typed;
+    else values[key] = parseTypedValue(key, parameter, typed);
   }
-  return { operation, values: resolveOperationValues(operation, given), files };
+  return { values, files };
+}
+
+async function effectStage(unit: Unit, { values, files }: Settings): Promise<EffectsStage> {
+  const sounds: EffectsStage['sounds'] = new Map();
+  for (const [key, path] of Object.entries(files)) {
+    const { reference, channels, warnings } = await readSoundFile(
+      path,
+      (unit.parameters[key] as SoundParameter).longest,
+    );
+    values[key] = reference;
+    channels.forEach((samples, id) => sounds.set(id, samples));
+    warnings.forEach(printWarning);
+  }
+  return { graph: soleEffect(unit.id, values), sounds };
+}
+
+/** Reads `ID` or `ID:name=value,…`. */
+export async function parseFx(text: string): Promise<Fx> {
+  const [typedId, settings = ''] = splitAtFirst(text, ':');
+  const id = typedId.trim().toLowerCase();
+  const unit = findUnit(id);
+  if (unit && isModule(unit)) return effectStage(unit, parseSettings(unit.parameters, settings));
+  const operation = findOperation(id);
+  const { values, files } = parseSettings(operation.parameters, settings);
+  return { operation, values: resolveOperationValues(operation, values), files };
+}
+
+/** A file comes first, then a preset that is built in, and then one of the user's own. */
+export function presetStage(argument: string): EffectsStage {
+  const builtIn = existsSync(argument) ? undefined : presetNamed('effect', argument);
+  if (builtIn) return { graph: buildGraph(builtIn.build), sounds: new Map() };
+  const path = existsSync(argument)
+    ? argument
+    : ownPresetNamed(listOwnPresets(userDataFolder()).presets, argument)?.path;
+  if (!path)
+    throw new FileError(
+      `--preset ${argument}`,
+      'there is no such file or effect preset; `waveloom presets` lists them',
+    );
+  const graph = readPresetFile(path);
+  return { graph, sounds: unpackSounds(graph) };
 }
 
 function splitAtFirst(text: string, separator: string): [string, string?] {

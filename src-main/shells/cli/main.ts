@@ -49,7 +49,8 @@ function writingCommand(name: string, input: string): Command {
 }
 
 writingCommand('process', '<IN>')
-  .description('convert a file and apply operations to it')
+  .description('convert a file and apply operations and effects to it')
+  .option('--preset <NAME|FILE>', 'apply an effect preset, before any --fx')
   .option('--fx <ID:name=value,...>', 'apply one of `waveloom units`; repeat it for a chain', collect)
   .action(async (input: string, output: string, flags: ProcessFlags) =>
     (await import('./process.ts')).processFile(input, output, flags),

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { oneNote } from '#engine/graph/render-graph.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { Host } from '../../host.ts';
+import { storeSounds, unpackSounds } from '../../storage/embedded-sounds.ts';
 import { readDiagramArgument } from './diagram-argument.ts';
 
 /** What is waited for a diagram's last sound to leave the device. */
@@ -14,7 +15,9 @@ export async function playDiagram(
   file: string,
   seconds: Seconds,
 ): Promise<boolean> {
-  const [{ units, cables, bpm }] = await Promise.all([readDiagramArgument(file), output.connect()]);
+  const [diagram] = await Promise.all([readDiagramArgument(file), output.connect()]);
+  const { units, cables, bpm } = diagram;
+  storeSounds(unpackSounds(diagram), state.current.document.sourceFolder);
   const { project, audio } = state.current;
   const sampleRate = audio.status === 'open' ? audio.device.sampleRate : project.sampleRate;
   state.set({

@@ -28,7 +28,7 @@ async function playThrough(host: Host, file: string, seconds: Seconds): Promise<
   await Promise.all([load(host, file), host.output.connect()]);
   if (interruption.hasHappened || host.state.current.project.tracks.length === 0) return false;
 
-  await host.transport.play(0, Math.min(seconds, durationOf(host.state.current.project)));
+  await host.transport.play(0, seconds < durationOf(host.state.current.project) ? seconds : null);
   await host.state.until(({ transport }) => transport.mode !== 'playing');
   const { transport, underruns }: HostState = host.state.current;
   if (underruns > 0) printWarning(`the sound had gaps (underruns: ${underruns})`);

@@ -1,15 +1,30 @@
 import { buildGraph } from '#engine/graph/builder.ts';
 import { isInstrument } from '#engine/graph/document.ts';
 import { PRESETS } from '#engine/presets/registry.ts';
+import { listOwnPresets } from '../../storage/preset-files.ts';
+import { userDataFolder } from '../../storage/user-data.ts';
+import { printWarning } from './terminal.ts';
 
 export function listPresets({ json }: { json?: boolean }): void {
-  const listed = PRESETS.map(({ name, kind, category, help, build }) => ({
-    name,
-    kind,
-    category,
-    help,
-    playsNotes: isInstrument(buildGraph(build)),
-  }));
+  const own = listOwnPresets(userDataFolder());
+  own.warnings.forEach(printWarning);
+  const listed = [
+    ...PRESETS.map(({ name, kind, category, help, build }) => ({
+      name,
+      kind,
+      category,
+      help,
+      playsNotes: isInstrument(buildGraph(build)),
+    })),
+    ...own.presets.map(({ name, category, path }) => ({
+      name,
+      kind: 'effect',
+      category,
+      help: 'One of your own.',
+      playsNotes: false,
+      path,
+    })),
+  ];
   if (json) return console.log(JSON.stringify(listed, null, 2));
 
   const width = Math.max(...listed.map(({ name }) => name.length));

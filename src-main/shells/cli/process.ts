@@ -6,13 +6,14 @@ import type { Hertz } from '#engine/quantities.ts';
 import { namingFile } from '../../describe-error.ts';
 import { clippingWarning, readAudioFile, writeAudioFile } from '../../storage/audio-files.ts';
 import { FxChain } from './fx-chain.ts';
-import { type Fx, parseFx } from './fx-text.ts';
+import { type Fx, parseFx, presetStage } from './fx-text.ts';
 import { chooseOutputOptions, formatOfOutput, type OutputFlags } from './output-options.ts';
 import { namingInput, resampledStream, streamOfFile } from './sound-stream.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
 export interface ProcessFlags extends OutputFlags {
   fx?: string[];
+  preset?: string;
 }
 
 function cuesAtRate({ cues, info }: AudioReader, rate: Hertz): Cue[] {
@@ -25,7 +26,7 @@ function cuesAtRate({ cues, info }: AudioReader, rate: Hertz): Cue[] {
 
 export async function processFile(input: string, output: string, flags: ProcessFlags): Promise<void> {
   const format = formatOfOutput(output);
-  const stages: Fx[] = [];
+  const stages: Fx[] = flags.preset === undefined ? [] : [presetStage(flags.preset)];
   for (const text of flags.fx ?? []) stages.push(await namingFile(`--fx ${text}`, () => parseFx(text)));
 
   const chain = new FxChain(output);
@@ -39,7 +40,7 @@ export async function processFile(input: string, output: string, flags: ProcessF
       const cues = chain.hasChangedTime ? [] : cuesAtRate(reader, rate);
       if (cues.length < reader.cues.length)
         printWarning(`${input}: its cues are dropped, since the timing has changed`);
-      const options = { ...chosen, cues, tags: await readTags(bytes) };
+      const options = { ...chosen, channels: stream.channels, cues, tags: await readTags(bytes) };
       const isUnchanged = stages.length === 0 && rate === reader.info.sampleRate;
       const blocks =
         isUnchanged && reader.preciseBlocks ? namingInput(input, reader.preciseBlocks()) : stream.blocks();

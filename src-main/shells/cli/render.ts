@@ -32,7 +32,7 @@ async function renderDiagram(document: string, output: string, flags: RenderFlag
     events: oneNote(frames),
   };
   const warnings = await withProgress(output, (checkpoint) =>
-    diagramToFile({ rendering, path: output, options }, checkpoint),
+    diagramToFile({ rendering, sounds: graph.sounds, path: output, options }, checkpoint),
   );
   warnings.forEach(printWarning);
 }
@@ -61,6 +61,7 @@ export async function renderDocument(document: string, output: string, flags: Re
     path: output,
     project,
     range,
+    ringsOut: !flags.seconds,
     options: { ...chosen, cues: cuesIn(project, range, chosen.sampleRate) },
   };
   const warnings = await withProgress(output, (checkpoint) =>

@@ -1,5 +1,7 @@
+import { LANE_CHOICES, writeAutomation } from '#renderer/automation/automation-commands.ts';
 import { DIAGRAM_MENU } from '#renderer/diagram/commands/diagram-commands.ts';
 import { canvasCommands, UNIT_MENU } from '#renderer/diagram/commands/unit-commands.ts';
+import { useDiagram } from '#renderer/diagram/diagram-state.ts';
 import { EDIT_MENU, editCommands } from '#renderer/editor/commands/edit-commands.ts';
 import { labelCommands, MARKER_MENU } from '#renderer/editor/commands/marker-commands.ts';
 import {
@@ -12,8 +14,15 @@ import { GENERATE_MENU, PROCESS_MENU } from '#renderer/editor/commands/operation
 import { SELECT_MENU } from '#renderer/editor/commands/select-commands.ts';
 import { ADD_TRACK_COMMANDS, TRACK_MENU } from '#renderer/editor/commands/track-commands.ts';
 import { viewCommands } from '#renderer/editor/commands/view-commands.ts';
+import {
+  ADD_BRANCH_MENU,
+  ADD_EFFECT_MENU,
+  effectCommands,
+  RACK_MENU,
+} from '#renderer/effects/effect-commands.ts';
 import { MATRIX_MENU } from '#renderer/instruments/matrix-commands.ts';
-import type { Workspace } from '../layout.ts';
+import { metronomeCommands as metronome } from '#renderer/metronome/metronome-commands.ts';
+import { useLayout, type Workspace } from '../layout.ts';
 import { appCommands as app } from './app-commands.ts';
 import { type Command, commandsOf, type MenuGroup, type Submenu } from './command.ts';
 import { projectCommands as project, RECENT_MENU } from './project-commands.ts';
@@ -41,10 +50,10 @@ function viewMenu(...own: MenuGroup[]): Submenu {
   return { label: 'View', groups: [Object.values(WORKSPACE_COMMANDS), ...own, ...shared] };
 }
 
-/** Outside the editor, Space and R belong to the synthesizer that is shown. */
-function transportMenu(isInEditor: boolean): Submenu {
+/** Where a synthesizer is shown, Space and R belong to it. */
+function transportMenu(playsTracks: boolean): Submenu {
   const [playOrStop, record] = [transport.playOrStop, transport.record].map((command) =>
-    isInEditor ? command : { ...command, keys: [] },
+    playsTracks ? command : { ...command, keys: [] },
   );
   return {
     label: 'Transport',
@@ -53,13 +62,26 @@ function transportMenu(isInEditor: boolean): Submenu {
       [record, inputCommands.meter, inputCommands.monitor],
       [transport.loop, transport.loopSelection],
       [transport.toStart, transport.toEnd, SKIP_MENU],
+      [metronome.toggle, metronome.tap, metronome.settings],
+      [writeAutomation],
       [app.reconnect],
     ],
   };
 }
 
+/** The Diagram workspace has other commands while it shows effects. */
+export type MenuContext = Workspace | 'effects';
+
+export function useMenuContext(): MenuContext {
+  const workspace = useLayout((layout) => layout.workspace);
+  const showsEffects = useDiagram(({ owner }) => owner !== null);
+  return workspace === 'diagram' && showsEffects ? 'effects' : workspace;
+}
+
+const ADD_GROUP = [ADD_EFFECT_MENU, ADD_BRANCH_MENU];
+
 /** Every command has its place in a menu, and having one puts it in the palette and on the keyboard. */
-export const MENUS: Record<Workspace, Submenu[]> = {
+export const MENUS: Record<MenuContext, Submenu[]> = {
   editor: [
     FILE_MENU,
     {
@@ -70,7 +92,15 @@ export const MENUS: Record<Workspace, Submenu[]> = {
     viewMenu([...Object.values(viewCommands), RULER_MENU]),
     transportMenu(true),
     { label: 'Tracks', groups: [ADD_TRACK_COMMANDS, ...TRACK_MENU] },
-    { label: 'Generate', groups: GENERATE_MENU },
+    {
+      label: 'Effects',
+      groups: [
+        [...ADD_GROUP, LANE_CHOICES],
+        ...RACK_MENU,
+        [effectCommands.showDiagram, effectCommands.showMaster],
+      ],
+    },
+    { label: 'Generate', groups: [...GENERATE_MENU, [metronome.clickTrack]] },
     { label: 'Process', groups: PROCESS_MENU },
   ],
   diagram: [
@@ -79,6 +109,13 @@ export const MENUS: Record<Workspace, Submenu[]> = {
     viewMenu(Object.values(canvasCommands)),
     transportMenu(false),
     { label: 'Diagram', groups: DIAGRAM_MENU },
+  ],
+  effects: [
+    FILE_MENU,
+    { label: 'Edit', groups: [UNDO_GROUP, ...UNIT_MENU] },
+    viewMenu(Object.values(canvasCommands)),
+    transportMenu(true),
+    { label: 'Effects', groups: [ADD_GROUP, ...RACK_MENU, [effectCommands.showMaster]] },
   ],
   instruments: [
     FILE_MENU,
@@ -89,6 +126,6 @@ export const MENUS: Record<Workspace, Submenu[]> = {
   ],
 };
 
-export function commandsIn(workspace: Workspace): Command[] {
-  return MENUS[workspace].flatMap(commandsOf);
+export function commandsIn(context: MenuContext): Command[] {
+  return MENUS[context].flatMap(commandsOf);
 }

@@ -13,6 +13,7 @@ const mode = (): TransportState['mode'] => useHost.getState().transport.mode;
 const duration = (): Seconds => durationOf(useHost.getState().project);
 const hasAudio = (): boolean => duration() > 0;
 const isRecording = (): boolean => useHost.getState().take !== null;
+const canPlay = (): boolean => hasAudio() || useHost.getState().isMetronomeOn;
 
 /** Moves the cursor, and the playhead with it if there is one. */
 export function seekTo(time: Seconds): void {
@@ -60,7 +61,7 @@ export const transportCommands = defineCommands({
     label: 'Play or stop',
     icon: Play,
     keys: ['Space'],
-    isEnabled: () => hasAudio() || mode() === 'playing',
+    isEnabled: () => canPlay() || mode() === 'playing',
     run: () => (mode() === 'playing' ? call('stop', {}) : play()),
   },
   playOrStopHere: {
@@ -73,7 +74,7 @@ export const transportCommands = defineCommands({
       return call('stop', {});
     },
   },
-  play: { label: 'Play', icon: Play, isEnabled: hasAudio, run: play },
+  play: { label: 'Play', icon: Play, isEnabled: canPlay, run: play },
   pause: {
     label: 'Pause',
     icon: Pause,

@@ -2,13 +2,14 @@ import { useSyncExternalStore } from 'react';
 import { useDiagram } from '#renderer/diagram/diagram-state.ts';
 import { useSelection } from '#renderer/editor/selection.ts';
 import { useTools } from '#renderer/editor/tools.ts';
+import { useRack } from '#renderer/effects/strips.ts';
 import { useHost } from '../host/client.ts';
 import { useLayout } from '../layout.ts';
 import { type Command, isEnabled } from './command.ts';
 
 /** All that a command's `isEnabled` and `isChecked` may depend on. */
 function subscribe(onChange: () => void): () => void {
-  const subscriptions = [useHost, useSelection, useLayout, useTools, useDiagram].map((store) =>
+  const subscriptions = [useHost, useSelection, useLayout, useTools, useDiagram, useRack].map((store) =>
     store.subscribe(onChange),
   );
   return () => subscriptions.forEach((unsubscribe) => unsubscribe());

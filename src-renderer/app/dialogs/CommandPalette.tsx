@@ -2,8 +2,8 @@ import { Command as Palette } from 'cmdk';
 import type { ReactNode } from 'react';
 import { commandsOf, isEnabled, runCommand } from '../commands/command.ts';
 import { CommandLine } from '../commands/MenuItems.tsx';
-import { MENUS } from '../commands/registry.ts';
-import { closeDialog, useLayout } from '../layout.ts';
+import { MENUS, useMenuContext } from '../commands/registry.ts';
+import { closeDialog } from '../layout.ts';
 
 /** Every typed word must occur. A label that begins with the text comes first. */
 function score(label: string, typed: string): number {
@@ -13,7 +13,7 @@ function score(label: string, typed: string): number {
 }
 
 export function CommandPalette(): ReactNode {
-  const workspace = useLayout((layout) => layout.workspace);
+  const context = useMenuContext();
   return (
     <Palette.Dialog
       open
@@ -26,7 +26,7 @@ export function CommandPalette(): ReactNode {
       <Palette.Input placeholder="Type a command…" />
       <Palette.List>
         <Palette.Empty className="muted">No command matches</Palette.Empty>
-        {MENUS[workspace].map((menu) => (
+        {MENUS[context].map((menu) => (
           <Palette.Group
             key={menu.label}
             heading={<span className="caption">{menu.label}</span>}

@@ -1,6 +1,9 @@
 import type { ReactNode } from 'react';
 import { OperationDialog } from '#renderer/editor/operations/OperationDialog.tsx';
 import { SpectrumDialog } from '#renderer/editor/spectra/SpectrumDialog.tsx';
+import { EffectDialog } from '#renderer/effects/EffectDialog.tsx';
+import { PresetDialog, SavePresetDialog } from '#renderer/effects/presets/PresetDialogs.tsx';
+import { MetronomeDialog } from '#renderer/metronome/MetronomeDialog.tsx';
 import { RecordDialog } from '#renderer/synth/RecordDialog.tsx';
 import { type DialogName, useLayout } from '../layout.ts';
 import { CommandPalette } from './CommandPalette.tsx';
@@ -21,6 +24,10 @@ const DIALOGS: Record<DialogName, ReactNode> = {
   spectrum: <SpectrumDialog />,
   messages: <MessagesDialog />,
   record: <RecordDialog />,
+  effect: <EffectDialog />,
+  presets: <PresetDialog />,
+  savePreset: <SavePresetDialog />,
+  metronome: <MetronomeDialog />,
 };
 
 export function Dialogs(): ReactNode {

@@ -5,7 +5,7 @@ import { FORMAT_TRAITS } from '#engine/formats/audio/write/format-traits.ts';
 import type { ExportRequest } from '#main/api/commands.ts';
 import { Button } from '#renderer/controls/Button.tsx';
 import { Dialog } from '#renderer/controls/Dialog.tsx';
-import { FieldGroup, SelectField, TextField } from '#renderer/controls/fields.tsx';
+import { Checkbox, FieldGroup, SelectField, TextField } from '#renderer/controls/fields.tsx';
 import { selectedRange, useSelection } from '#renderer/editor/selection.ts';
 import { call, useHost } from '../host/client.ts';
 import { closeDialog } from '../layout.ts';
@@ -20,6 +20,8 @@ interface Form extends FormatChoice {
   name: string;
   folder: string;
   tags: Tags;
+  ringsOut: boolean;
+  addsMetronome: boolean;
 }
 
 /** The next export starts from the last one's format and tags. */
@@ -48,6 +50,8 @@ function initialForm(): Form {
     dither: true,
     quality: 6,
     tags: {},
+    ringsOut: true,
+    addsMetronome: false,
     ...lastForm,
   };
 }
@@ -76,7 +80,7 @@ export function ExportDialog(): ReactNode {
   }
 
   async function submit(replace: boolean): Promise<void> {
-    const { files, name } = form;
+    const { files, name, ringsOut, addsMetronome } = form;
     const selection = form.extent === 'selection' && range ? { range, trackIds } : null;
     const tags = Object.fromEntries(Object.entries(form.tags).filter(([, text]) => text.trim() !== ''));
     try {
@@ -88,6 +92,8 @@ export function ExportDialog(): ReactNode {
         selection,
         tags,
         replace,
+        ringsOut,
+        addsMetronome,
       });
       rememberForm(form);
       if (existing.length === 0) return closeDialog();
@@ -165,6 +171,21 @@ export function ExportDialog(): ReactNode {
           ]}
           onChange={(files) => change({ files })}
         />
+        <div className="beside-label row export-switches">
+          <Checkbox
+            label="Let effects ring out"
+            help="The file goes on past the end until echoes and reverbs have died away."
+            checked={form.ringsOut}
+            onChange={(ringsOut) => change({ ringsOut })}
+          />
+          {form.files === 'mix' && (
+            <Checkbox
+              label="Add the metronome"
+              checked={form.addsMetronome}
+              onChange={(addsMetronome) => change({ addsMetronome })}
+            />
+          )}
+        </div>
       </FieldGroup>
       <div className="dialog-columns">
         <ExportFormatFields project={project} choice={choice} onChange={change} />

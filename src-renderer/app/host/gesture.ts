@@ -1,4 +1,4 @@
-import type { Gesture } from '#main/api/commands.ts';
+import type { Gesture } from '#main/api/argument-schemas.ts';
 
 /** Whatever is changed between one press of a key or button and the next is undone as one step. */
 

@@ -6,6 +6,7 @@ import type { ArgumentsOf } from '#main/api/commands.ts';
 import { defineCommands, type MenuGroup, type Submenu } from '#renderer/app/commands/command.ts';
 import { call, useHost } from '#renderer/app/host/client.ts';
 import { shell } from '#renderer/app/shell/current-shell.ts';
+import { openPresets } from '#renderer/effects/dialog-state.ts';
 import { SYNTH_COMMANDS } from '#renderer/synth/synth-commands.ts';
 import { canvas, FIT } from '../canvas-view.ts';
 import { selectUnits } from '../diagram-state.ts';
@@ -69,6 +70,10 @@ export const PRESET_MENU = presetMenu('Presets', false);
 
 export const DIAGRAM_MENU: MenuGroup[] = [
   Object.values(SYNTH_COMMANDS.diagram),
-  [PRESET_MENU, presetMenu('Merge a preset', true)],
+  [
+    PRESET_MENU,
+    presetMenu('Merge a preset', true),
+    { label: 'Merge an effect preset…', run: () => openPresets({ kind: 'synthesizer' }) },
+  ],
   Object.values(diagramCommands),
 ];

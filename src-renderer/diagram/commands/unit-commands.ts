@@ -3,6 +3,7 @@ import {
   Copy,
   CopyPlus,
   Maximize,
+  Network,
   Plus,
   Scissors,
   Trash2,
@@ -98,6 +99,12 @@ export const unitCommands = defineCommands({
   },
   disconnectInputs: { label: 'Disconnect inputs', icon: Unplug, keys: ['Mod+['], ...disconnecting('to') },
   disconnectOutputs: { label: 'Disconnect outputs', keys: ['Mod+]'], ...disconnecting('from') },
+  arrange: {
+    label: 'Tidy up',
+    icon: Network,
+    isEnabled: hasUnits,
+    run: () => changeGraph({ type: 'arrange' }),
+  },
   selectAll: {
     label: 'Select all',
     keys: ['Mod+A'],
@@ -142,6 +149,11 @@ const NUDGES = [
 export const UNIT_MENU: MenuGroup[] = [
   [unitCommands.add],
   [unitCommands.cut, unitCommands.copy, unitCommands.paste, unitCommands.duplicate, unitCommands.delete],
-  [unitCommands.disconnectInputs, unitCommands.disconnectOutputs, { label: 'Move', groups: [NUDGES] }],
+  [
+    unitCommands.disconnectInputs,
+    unitCommands.disconnectOutputs,
+    { label: 'Move', groups: [NUDGES] },
+    unitCommands.arrange,
+  ],
   [unitCommands.selectAll, unitCommands.selectNone],
 ];

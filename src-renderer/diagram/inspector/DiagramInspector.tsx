@@ -3,6 +3,7 @@ import { titleOf } from '#engine/graph/document.ts';
 import { plural } from '#renderer/app/text.ts';
 import { FieldGroup } from '#renderer/controls/fields.tsx';
 import { HistorySection } from '#renderer/editor/inspector/HistorySection.tsx';
+import { Rack } from '#renderer/effects/Rack.tsx';
 import { showCell } from '../canvas-view.ts';
 import { selectUnits, useDiagram, useGraph } from '../diagram-state.ts';
 import { UnitSwatch } from '../UnitPalette.tsx';
@@ -43,8 +44,12 @@ export function DiagramInspector(): ReactNode {
   const ids = new Set(useDiagram(({ unitIds }) => unitIds));
   const selected = graph.units.filter(({ id }) => ids.has(id));
   const [placed] = selected;
+  const owner = useDiagram((state) => state.owner);
   return (
     <>
+      {owner !== null && (
+        <Rack stripId={owner} title="Effects" openUnitId={selected.length === 1 ? placed.id : undefined} />
+      )}
       {selected.length === 1 ? (
         <>
           <UnitSection key={placed.id} placed={placed} graph={graph} />

@@ -1,9 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { Graph, GraphUnit } from '#engine/graph/document.ts';
 import { MAX_NAME_LENGTH } from '#engine/limits.ts';
-import type { PlainValue } from '#engine/units/declaration.ts';
 import { findUnit } from '#engine/units/registry.ts';
-import { defaultValues } from '#engine/units/values.ts';
 import type { ArgumentsOf } from '#main/api/commands.ts';
 import { call } from '#renderer/app/host/client.ts';
 import { showError } from '#renderer/app/messages.ts';
@@ -11,9 +9,9 @@ import { shell } from '#renderer/app/shell/current-shell.ts';
 import { Button } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Field, FieldGroup } from '#renderer/controls/fields.tsx';
-import { ParameterFields } from '#renderer/controls/ParameterFields.tsx';
 import { spanOfSelection } from '#renderer/editor/selection.ts';
-import { changeGraph } from '../diagram-state.ts';
+import { PlacedPanel, ResetButton } from '#renderer/effects/ModuleDock.tsx';
+import { changeGraph, useDiagram } from '../diagram-state.ts';
 import { colourOf } from '../families.ts';
 
 function WaveSources({ onRead }: { onRead: (cycle: number[]) => void }): ReactNode {
@@ -40,9 +38,8 @@ function WaveSources({ onRead }: { onRead: (cycle: number[]) => void }): ReactNo
 
 export function UnitSection({ placed, graph }: { placed: GraphUnit; graph: Graph }): ReactNode {
   const unit = findUnit(placed.type);
-  const set = (key: string, value: PlainValue): void =>
-    void changeGraph({ type: 'set', unitId: placed.id, values: { [key]: value } });
-  const cabled = graph.cables.filter(({ to }) => to === placed.id).map(({ input }) => input);
+  // The panel of an effect is in the dock.
+  const owner = useDiagram((state) => state.owner);
 
   return (
     <FieldGroup title={unit?.label ?? 'Placeholder'}>
@@ -51,29 +48,28 @@ export function UnitSection({ placed, graph }: { placed: GraphUnit; graph: Graph
       </p>
       <Field label="Name">
         {(id) => (
-          <DraftInput
-            id={id}
-            className="input"
-            placeholder={unit?.label}
-            maxLength={MAX_NAME_LENGTH}
-            value={placed.name}
-            onCommit={(name) => void changeGraph({ type: 'rename', unitId: placed.id, name: name.trim() })}
-          />
+          <>
+            <DraftInput
+              id={id}
+              className="input"
+              placeholder={unit?.label}
+              maxLength={MAX_NAME_LENGTH}
+              value={placed.name}
+              onCommit={(name) => void changeGraph({ type: 'rename', unitId: placed.id, name: name.trim() })}
+            />
+            {owner === null && <ResetButton owner={null} placed={placed} />}
+          </>
         )}
       </Field>
-      {unit && (
-        <div
-          className="wide field-group"
-          style={{ '--control-colour': colourOf(placed.type) } as CSSProperties}
-        >
-          <ParameterFields
-            parameters={unit.parameters}
-            values={{ ...defaultValues(unit.parameters), ...placed.values }}
-            cabled={cabled}
-            onChange={set}
-          />
-          {Object.hasOwn(unit.parameters, 'wave') && <WaveSources onRead={(cycle) => set('wave', cycle)} />}
+      {unit && owner === null && (
+        <div className="wide" style={{ '--control-colour': colourOf(placed.type) } as CSSProperties}>
+          <PlacedPanel owner={null} graph={graph} placed={placed} unit={unit} />
         </div>
+      )}
+      {unit && Object.hasOwn(unit.parameters, 'wave') && (
+        <WaveSources
+          onRead={(wave) => void changeGraph({ type: 'set', unitId: placed.id, values: { wave } })}
+        />
       )}
     </FieldGroup>
   );

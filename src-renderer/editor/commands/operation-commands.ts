@@ -1,8 +1,9 @@
 import { ChartArea, RotateCw } from 'lucide-react';
 import type { Operation } from '#engine/operations/operation.ts';
-import { findOperation, OPERATIONS } from '#engine/operations/registry.ts';
+import { OPERATIONS } from '#engine/operations/registry.ts';
 import type { Command, MenuGroup } from '#renderer/app/commands/command.ts';
 import { openDialog } from '#renderer/app/layout.ts';
+import { APPLY_MENU } from '#renderer/effects/effect-commands.ts';
 import { applyToSelection, useOperations } from '../operations/operation-state.ts';
 import { hasSelectedAudio } from '../selection.ts';
 
@@ -34,7 +35,7 @@ const repeatLast: Command = {
   keys: ['Mod+R'],
   isEnabled() {
     const { last } = useOperations.getState();
-    return last !== null && canApply(findOperation(last.id));
+    return last !== null && (!last.needsAudio || hasSelectedAudio());
   },
   run: () => applyToSelection(useOperations.getState().last!),
 };
@@ -49,6 +50,7 @@ export const plotSpectrum: Command = {
 export const GENERATE_MENU: MenuGroup[] = groupsOf('Generate');
 export const PROCESS_MENU: MenuGroup[] = [
   [repeatLast],
+  APPLY_MENU,
   ...groupsOf('Level', 'Time', 'Repair', 'Arithmetic'),
   [plotSpectrum],
 ];

@@ -5,6 +5,8 @@ import { durationOf } from '#engine/project/document.ts';
 import { edit, useHost } from '#renderer/app/host/client.ts';
 import { formatChannels, formatTime, rateChoices } from '#renderer/app/text.ts';
 import { Fact, FieldGroup, SelectField } from '#renderer/controls/fields.tsx';
+import { Rack } from '#renderer/effects/Rack.tsx';
+import { useRack, useRackStripId } from '#renderer/effects/strips.ts';
 import { frameAt, useSelection } from '../selection.ts';
 import { ClipSection } from './ClipSection.tsx';
 import { HistorySection } from './HistorySection.tsx';
@@ -35,19 +37,26 @@ function ProjectSection(): ReactNode {
 }
 
 export function EditorInspector(): ReactNode {
-  const trackIds = useSelection((selection) => selection.trackIds);
-  const track = useHost(({ project }) => project.tracks.find(({ id }) => trackIds.includes(id)));
+  const stripId = useRackStripId();
+  const openUnitId = useRack(({ opened }) => (opened?.stripId === stripId ? opened.unitId : undefined));
+  const track = useHost(({ project }) => project.tracks.find(({ id }) => id === stripId));
   const clip = useSelection(({ start }) =>
     track?.clips.findLast((each) => overlaps(each, { start: frameAt(start), end: frameAt(start) + 1 })),
+  );
+  const rack = (
+    <Rack stripId={stripId} title={track ? 'Effects' : 'Master effects'} openUnitId={openUnitId} />
   );
   return (
     <>
       {track ? (
-        <TrackSections key={track.id} track={track} />
+        <TrackSections key={track.id} track={track} rack={rack} />
       ) : (
-        <FieldGroup title="Track">
-          <p className="wide muted">Click a track to see its settings.</p>
-        </FieldGroup>
+        <>
+          <FieldGroup title="Track">
+            <p className="wide muted">Click a track to see its settings and effects.</p>
+          </FieldGroup>
+          {rack}
+        </>
       )}
       {track && clip && <ClipSection key={clip.id} track={track} clip={clip} />}
       <ProjectSection />

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { gainToDecibels, SILENCE_DB } from '#engine/dsp/decibels.ts';
 import { type Track, TRACK_COLOURS } from '#engine/project/document.ts';
 import { OUTPUT_GAIN, TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
-import { panGain } from '#engine/project/routing.ts';
+import { panGain } from '#engine/dsp/pan-law.ts';
 import { roundToStep } from '#engine/units/parameter.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { formatChannels, formatRate } from '#renderer/app/text.ts';
+import { OwnKnob } from '#renderer/automation/AutomationMenu.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Checkbox, Fact, Field, FieldGroup } from '#renderer/controls/fields.tsx';
 import { Knob } from '#renderer/controls/Knob.tsx';
@@ -26,11 +27,15 @@ function MixSection({ track }: { track: Track }): ReactNode {
   return (
     <FieldGroup title="Mix">
       <div className="wide knobs" style={tinted(track.colour)}>
-        <Knob
-          parameter={TRACK_GAIN}
-          value={track.gainDb}
-          onChange={(gainDb) => changeTrack(track, { gainDb })}
-        />
+        <OwnKnob stripId={track.id} name="gainDb" parameter={TRACK_GAIN} stored={track.gainDb}>
+          {(value) => (
+            <Knob
+              parameter={TRACK_GAIN}
+              value={value}
+              onChange={(gainDb) => changeTrack(track, { gainDb })}
+            />
+          )}
+        </OwnKnob>
         {track.outputGainsDb ? (
           outputs.map((output) => (
             <Knob
@@ -43,7 +48,11 @@ function MixSection({ track }: { track: Track }): ReactNode {
             />
           ))
         ) : (
-          <Knob parameter={TRACK_PAN} value={track.pan} onChange={(pan) => changeTrack(track, { pan })} />
+          <OwnKnob stripId={track.id} name="pan" parameter={TRACK_PAN} stored={track.pan}>
+            {(value) => (
+              <Knob parameter={TRACK_PAN} value={value} onChange={(pan) => changeTrack(track, { pan })} />
+            )}
+          </OwnKnob>
         )}
       </div>
       <div className="wide">
@@ -57,7 +66,7 @@ function MixSection({ track }: { track: Track }): ReactNode {
   );
 }
 
-export function TrackSections({ track }: { track: Track }): ReactNode {
+export function TrackSections({ track, rack }: { track: Track; rack: ReactNode }): ReactNode {
   const rates = [...new Set(track.clips.map(({ source }) => formatRate(source.sampleRate)))];
   return (
     <>
@@ -96,6 +105,7 @@ export function TrackSections({ track }: { track: Track }): ReactNode {
           />
         </FieldGroup>
       )}
+      {rack}
       <MixSection track={track} />
     </>
   );

@@ -1,26 +1,35 @@
 import { create } from 'zustand';
 import type { Operation } from '#engine/operations/operation.ts';
 import type { PlainValue } from '#engine/units/declaration.ts';
-import type { OperationRequest } from '#main/api/commands.ts';
-import { call } from '#renderer/app/host/client.ts';
-import { selectSpan, spanOfSelection } from '../selection.ts';
 
-export type Application = Omit<OperationRequest, 'span'>;
+/** Something that can be done to whatever is selected at the time. */
+export interface Application {
+  /** That of its job. */
+  label: string;
+  needsAudio: boolean;
+  /** Gives false if the job was cancelled. */
+  apply: () => Promise<boolean>;
+  preview: () => Promise<void>;
+}
 
 interface OperationState {
   /** The one whose dialog is open. */
   shown: Operation | null;
-  /** What each dialog was last left with. */
+  /** What the dialog of each operation and effect was last left with. */
   values: Record<string, Record<string, PlainValue>>;
   last: Application | null;
 }
 
 export const useOperations = create<OperationState>(() => ({ shown: null, values: {}, last: null }));
 
-/** Returns false if the job was cancelled. */
+export function rememberValues(id: string, values: Record<string, PlainValue>): void {
+  useOperations.setState((state) => ({
+    values: { ...state.values, [id]: { ...state.values[id], ...values } },
+  }));
+}
+
 export async function applyToSelection(application: Application): Promise<boolean> {
-  const selection = await call('applyOperation', { ...application, span: spanOfSelection() });
-  selectSpan(selection);
-  if (selection) useOperations.setState({ last: application });
-  return selection !== null;
+  const isDone = await application.apply();
+  if (isDone) useOperations.setState({ last: application });
+  return isDone;
 }

@@ -15,7 +15,7 @@ export interface SpectrumScene {
 const RANGE = { top: 6, bottom: -126, step: 24 };
 
 /** The greatest of the bins in a column, or between bins the line that joins them. */
-function levelBetween(decibels: ArrayLike<Decibels>, from: number, to: number): Decibels {
+export function levelBetween(decibels: ArrayLike<Decibels>, from: number, to: number): Decibels {
   const [below, above] = [Math.floor(from), Math.min(decibels.length - 1, Math.floor(from) + 1)];
   let level = decibels[below] + (decibels[above] - decibels[below]) * (from - below);
   for (let bin = above; bin <= to && bin < decibels.length; bin++) level = Math.max(level, decibels[bin]);

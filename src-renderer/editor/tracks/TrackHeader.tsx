@@ -1,10 +1,13 @@
 import { Ellipsis } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { modulesOf } from '#engine/graph/effect-graph.ts';
 import type { Track } from '#engine/project/document.ts';
 import { TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { WithContextMenu } from '#renderer/app/commands/WithContextMenu.tsx';
 import { useTelemetryListener } from '#renderer/app/host/telemetry.ts';
+import { plural } from '#renderer/app/text.ts';
+import { OwnKnob } from '#renderer/automation/AutomationMenu.tsx';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Fader } from '#renderer/controls/Fader.tsx';
@@ -78,17 +81,22 @@ const HEIGHT_FOR = { gain: 62, pan: 90 };
 function TrackPan({ track }: { track: Track }): ReactNode {
   if (track.outputGainsDb) return <span className="muted">Gain per output</span>;
   return (
-    <Knob
-      isCompact
-      parameter={TRACK_PAN}
-      name={`Pan of ${track.name}`}
-      value={track.pan}
-      onChange={(pan) => changeTrack(track, { pan })}
-    />
+    <OwnKnob stripId={track.id} name="pan" parameter={TRACK_PAN} stored={track.pan}>
+      {(value) => (
+        <Knob
+          isCompact
+          parameter={TRACK_PAN}
+          name={`Pan of ${track.name}`}
+          value={value}
+          onChange={(pan) => changeTrack(track, { pan })}
+        />
+      )}
+    </OwnKnob>
   );
 }
 
 export function TrackHeader({ track, isSelected }: { track: Track; isSelected: boolean }): ReactNode {
+  const moduleCount = track.effects ? modulesOf(track.effects).length : 0;
   const hasPanRow = track.height >= HEIGHT_FOR.pan;
   const selectForMenu = (): unknown => isSelected || selectTracks([track]);
   // They leave the first row to the name where they can.
@@ -113,17 +121,26 @@ export function TrackHeader({ track, isSelected }: { track: Track; isSelected: b
           </MenuButton>
         </div>
         {track.height >= HEIGHT_FOR.gain && (
-          <Fader
-            parameter={TRACK_GAIN}
-            name={`Gain of ${track.name}`}
-            value={track.gainDb}
-            onChange={(gainDb) => changeTrack(track, { gainDb })}
-          />
+          <OwnKnob stripId={track.id} name="gainDb" parameter={TRACK_GAIN} stored={track.gainDb}>
+            {(value) => (
+              <Fader
+                parameter={TRACK_GAIN}
+                name={`Gain of ${track.name}`}
+                value={value}
+                onChange={(gainDb) => changeTrack(track, { gainDb })}
+              />
+            )}
+          </OwnKnob>
         )}
         {hasPanRow && (
           <div className="row track-pan">
             <TrackPan track={track} />
             <span className="spacer" />
+            {moduleCount > 0 && (
+              <span className="caption effects-badge" title={plural(moduleCount, 'effect')}>
+                FX {moduleCount}
+              </span>
+            )}
             {switches}
           </div>
         )}

@@ -1,9 +1,11 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { MASTER_ID } from '#engine/project/automation.ts';
 import { audibleTracks } from '#engine/project/document.ts';
 import { runCommand } from '#renderer/app/commands/command.ts';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { useHost } from '#renderer/app/host/client.ts';
+import { LaneRows } from '#renderer/automation/LaneRows.tsx';
 import { Button } from '#renderer/controls/Button.tsx';
 import { selectCommands } from '../commands/select-commands.ts';
 import { ADD_TRACK_COMMANDS } from '../commands/track-commands.ts';
@@ -71,6 +73,7 @@ export function TrackList(): ReactNode {
         <ArrivalRows key={arrival.jobId} arrival={arrival} />
       ))}
       {take && <TakeRow take={take} />}
+      <LaneRows stripId={MASTER_ID} colour="grey" />
       <TrackListEnd />
       {dropGap !== null && <div className="drop-gap" style={{ top: tops[dropGap] }} />}
     </div>

@@ -1,10 +1,12 @@
 import { type CSSProperties, memo, type PointerEvent, type ReactNode } from 'react';
 import { type Track, type TrackColour, usualHeight } from '#engine/project/document.ts';
+import { LaneRows } from '#renderer/automation/LaneRows.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
 import { changeTrack, resizeTrack } from '../commands/track-commands.ts';
 import { useSelection } from '../selection.ts';
 import { LaneScale } from '../waveform/LaneScale.tsx';
 import { Lane } from './Lane.tsx';
+import { fullHeightOf } from './track-layout.ts';
 import { TrackHeader } from './TrackHeader.tsx';
 
 export function tinted(colour: TrackColour): CSSProperties {
@@ -30,25 +32,28 @@ interface Props {
 export const TrackRow = memo(function TrackRow({ track, isAudible, isInSight }: Props): ReactNode {
   const isSelected = useSelection(({ trackIds }) => trackIds.includes(track.id));
   return (
-    <section
-      className="track"
-      style={{ height: track.height, ...tinted(track.colour) }}
-      aria-label={`Track ${track.name}`}
-      data-selected={isSelected}
-      data-audible={isAudible}
-    >
-      {isInSight && (
-        <>
-          <TrackHeader track={track} isSelected={isSelected} />
-          <LaneScale channels={track.channels} spectrogram={track.spectrogram} />
-          <Lane track={track} isSelected={isSelected} />
-          <div
-            className="track-resizer"
-            onPointerDown={(press) => startResizing(press, track)}
-            onDoubleClick={() => changeTrack(track, { height: usualHeight(track.channels) })}
-          />
-        </>
-      )}
-    </section>
+    <div style={{ height: fullHeightOf(track) }}>
+      <section
+        className="track"
+        style={{ height: track.height, ...tinted(track.colour) }}
+        aria-label={`Track ${track.name}`}
+        data-selected={isSelected}
+        data-audible={isAudible}
+      >
+        {isInSight && (
+          <>
+            <TrackHeader track={track} isSelected={isSelected} />
+            <LaneScale channels={track.channels} spectrogram={track.spectrogram} />
+            <Lane track={track} isSelected={isSelected} />
+            <div
+              className="track-resizer"
+              onPointerDown={(press) => startResizing(press, track)}
+              onDoubleClick={() => changeTrack(track, { height: usualHeight(track.channels) })}
+            />
+          </>
+        )}
+      </section>
+      {isInSight && <LaneRows stripId={track.id} colour={track.colour} />}
+    </div>
   );
 });

@@ -1,14 +1,20 @@
 import type { Track } from '#engine/project/document.ts';
 import { useHost } from '#renderer/app/host/client.ts';
+import { LANE_HEIGHT } from '#renderer/automation/lane-height.ts';
 
 export function trackListElement(): HTMLElement | null {
   return document.querySelector('.track-list');
 }
 
+/** With its lanes of automation. */
+export function fullHeightOf({ height, automation }: Track): number {
+  return height + automation.length * LANE_HEIGHT;
+}
+
 /** Where each track begins, and after them where the last one ends. */
-export function trackTops(tracks: readonly Pick<Track, 'height'>[]): number[] {
+export function trackTops(tracks: readonly Track[]): number[] {
   const tops = [0];
-  for (const { height } of tracks) tops.push(tops[tops.length - 1] + height);
+  for (const track of tracks) tops.push(tops[tops.length - 1] + fullHeightOf(track));
   return tops;
 }
 
@@ -25,7 +31,7 @@ export function trackPositionAt(clientY: number): number {
       tops.findLastIndex((top) => top <= y),
     ),
   );
-  return index + Math.min(0.999, Math.max(0, (y - tops[index]) / tracks[index].height));
+  return index + Math.min(0.999, Math.max(0, (y - tops[index]) / fullHeightOf(tracks[index])));
 }
 
 /** Both ends are included, in either order. */

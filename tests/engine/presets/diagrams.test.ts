@@ -54,7 +54,7 @@ test('there are twenty diagrams or more, and no two share a name', () => {
 });
 
 test.each(NAMES)('%s survives a file, and has short names and no loose units', (name) => {
-  const diagram = { ...graphOf(name), bpm: 120 };
+  const diagram = { ...graphOf(name), bpm: 120, sounds: {} };
   expect(decodeDiagram(JSON.parse(encodeDiagram(diagram)))).toEqual(diagram);
   expect(diagram.units.filter((unit) => unit.name.length > 14)).toEqual([]);
   const ends = diagram.units.filter(({ id }) => !diagram.cables.some(({ from }) => from === id));

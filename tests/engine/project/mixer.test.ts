@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { SILENCE_DB } from '#engine/dsp/decibels.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
 import { setSampleRate } from '#engine/project/edits/sample-rate.ts';
-import { GAIN_RAMP, Mixer } from '#engine/project/mixer.ts';
+import { Mixer } from '#engine/project/mixer.ts';
+import { GAIN_RAMP } from '#engine/project/strip-gains.ts';
 import { projectOf, rendered } from '../../support/projects.ts';
 import { distance, fitSine, middle, noise, peak, scaled, sine } from '../../support/signals.ts';
 
@@ -66,10 +67,10 @@ test('a mute is a straight ramp, the same at any block size', () => {
   const muting = (blockFrames) => {
     const { project } = projectOf([a]);
     const mixer = new Mixer(project, blockFrames);
-    mixer.update({ ...project, tracks: [{ ...project.tracks[0], muted: true }] }, 'ramp');
+    mixer.update({ ...project, tracks: [{ ...project.tracks[0], muted: true }] });
     const heard = [];
     while (heard.length < 960) {
-      mixer.render((_, [samples]) => samples.fill(1), blockFrames);
+      mixer.mixTracks((_, [samples]) => samples.fill(1), blockFrames, heard.length);
       heard.push(...mixer.bus[0].subarray(0, blockFrames));
     }
     return heard.slice(0, 960);

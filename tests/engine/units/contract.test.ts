@@ -12,7 +12,7 @@ import { UNITS } from '#engine/units/registry.ts';
 import { defaultValues, resolveValues } from '#engine/units/values.ts';
 import { noteOff, noteOn, renderSides, sidesOf, tapped } from '../../support/graphs.ts';
 import { checkProperty } from '../../support/property.ts';
-import { decibels, difference, peak, rms } from '../../support/signals.ts';
+import { decibels, difference, peak, rms, sine } from '../../support/signals.ts';
 
 /** What every registered unit must do. A new unit is covered by its line in the registry. */
 
@@ -29,6 +29,10 @@ function extremesOf(parameter) {
       return [false, true];
     case 'drawing':
       return [[parameter.min], [parameter.max, parameter.min], parameter.default];
+    case 'sound':
+      return Object.keys(parameter.made);
+    case 'track':
+      return ['', 'track-1'];
     default:
       return ['1/x', 'exp(999x)', 'sqrt(x)', parameter.default];
   }
@@ -45,9 +49,14 @@ function extremeValues({ parameters }) {
 /** The unit with tones at its inputs, and operands, and the outlets of its outputs. */
 function wired(graph, unit, values = {}) {
   const keys = [...Object.keys(unit.inputs), ...unit.pins.filter((key) => key === 'a')];
+  // A steady tone would measure one resonance of a reverb, which moves as its delays are rounded to frames.
+  const pitchOf = (hertz) =>
+    unit.id === 'reverb'
+      ? graph.add('add', { a: hertz, b: graph.add('sine', { amplitude: 200, frequency: 7 }) })
+      : hertz;
   const tones = keys.map((key, index) => [
     key,
-    graph.add('sine', { amplitude: 0.4, frequency: 310 / (1 + 4 * index), phase: 10 }),
+    graph.add('sine', { amplitude: 0.4, frequency: pitchOf(310 / (1 + 4 * index)), phase: 10 }),
   ]);
   const outlet = graph.add(unit.id, { ...LIVELIER[unit.id], ...values, ...Object.fromEntries(tones) });
   return outputKeysOf(unit).map((key) => outlet.at(key));
@@ -60,9 +69,10 @@ function soundOf(unit, build, seconds, options = {}) {
     [0, noteOn(57, 0.7)],
     [Math.round(0.6 * frames), noteOff(57)],
   ];
+  const playing = { ...options, events, fed: sine(310, frames, sampleRate) };
   return unit.role === 'output'
-    ? renderSides(buildGraph(build), frames, { ...options, events })
-    : sidesOf(build, frames, { ...options, events });
+    ? renderSides(buildGraph(build), frames, playing)
+    : sidesOf(build, frames, playing);
 }
 
 test('no two units or operations share an id', () => {
@@ -78,7 +88,7 @@ describe.each(UNITS.map((unit) => [unit.id, unit]))('%s', (_, unit) => {
       unit,
       ...[unit.inputs, unit.outputs, unit.parameters].flatMap((table) => Object.values(table)),
     ]) {
-      expect(label).toMatch(/^[A-Z]/);
+      expect(label).toMatch(/^[A-Z\d]/);
       expect(help).toMatch(/\.$/);
     }
     expect(resolveValues(unit.parameters, defaultValues(unit.parameters))).toEqual(
@@ -148,9 +158,9 @@ describe.each(UNITS.map((unit) => [unit.id, unit]))('%s', (_, unit) => {
             ? buildGraph((built) => wired(built, unit, values))
             : tapped((built) => wired(built, unit, values));
         const loaded = decodeDiagram(
-          parseJson(new TextEncoder().encode(encodeDiagram({ ...graph, bpm: 97 }))),
+          parseJson(new TextEncoder().encode(encodeDiagram({ ...graph, bpm: 97, sounds: {} }))),
         );
-        expect(loaded).toEqual({ ...graph, bpm: 97 });
+        expect(loaded).toEqual({ ...graph, bpm: 97, sounds: {} });
         const events = [[0, noteOn(60)]];
         expect(renderSides(loaded, 500, { events })).toEqual(renderSides(graph, 500, { events }));
       }),

@@ -1,36 +1,9 @@
 import { expect, test } from 'vitest';
 import { chooseOutput } from '#main/audio/engine/choose-device.ts';
-import { Playback } from '#main/audio/engine/playback.ts';
-import { Prefetcher } from '#main/audio/engine/prefetcher.ts';
 import { SharedRun } from '#main/audio/engine/shared-run.ts';
-import { allocateRing, TrackRing } from '#main/audio/engine/track-ring.ts';
+import { engine } from '../../support/engine.ts';
 import { projectOf, rendered } from '../../support/projects.ts';
-import { concatenate, distance, noise, peak } from '../../support/signals.ts';
-
-const BLOCK = 250;
-
-/** The engine's two threads, taking turns in one. */
-function engine({ project, store }, course) {
-  const playedRun = new SharedRun(new SharedArrayBuffer(4));
-  const memory = new Map(
-    project.tracks.map(({ id, channels }) => [id, allocateRing(channels, project.sampleRate)]),
-  );
-  const prefetcher = new Prefetcher(store, project.sampleRate, playedRun);
-  const playback = new Playback(project, BLOCK, playedRun);
-  prefetcher.setTracks([...memory.keys()], project.tracks, memory);
-  playback.update(project, new Map([...memory].map(([id, ring]) => [id, new TrackRing(ring)])));
-  prefetcher.cue({ startRun: 0, loop: null, ...course });
-  playback.start({ startRun: 0, loop: null, ...course }, false);
-
-  function* blocks(frames, diskRuns) {
-    for (let done = 0; done < frames; done += BLOCK) {
-      if (diskRuns) prefetcher.topUp();
-      playback.render(BLOCK);
-      yield playback.mixer.bus.map((samples) => samples.subarray(0, BLOCK));
-    }
-  }
-  return { prefetcher, playback, play: (frames, diskRuns = true) => concatenate(blocks(frames, diskRuns)) };
-}
+import { distance, noise, peak } from '../../support/signals.ts';
 
 const long = noise(200_000, 1);
 

@@ -30,7 +30,8 @@ test('an instrument plays middle C within five seconds, at the tempo of its file
     const amplitude = built.add('lfo', { shape: 'square', sync: '1/1', amount: 0.1, offset: 0.2 });
     built.add('output', { in: built.add('sine', { amplitude, frequency: built.add('note').at('pitch') }) });
   });
-  const [left, right] = (await render('keys.wldiagram', encodeDiagram({ ...graph, bpm: 60 }))).sound.channels;
+  const [left, right] = (await render('keys.wldiagram', encodeDiagram({ ...graph, bpm: 60, sounds: {} })))
+    .sound.channels;
   expect([left.length, right]).toEqual([240_000, left]);
   expect(amplitudeAt(left.subarray(0, 96_000), 261.6256)).toBeCloseTo(0.3, 3);
   expect([peak(left.subarray(96_001, 144_000)), peak(left.subarray(192_000))]).toEqual([
@@ -42,7 +43,11 @@ test('an instrument plays middle C within five seconds, at the tempo of its file
 test.each([
   ['a.dia', '1.0\n1\ntwo\n', 'a.dia: line 3: "two" should be the number of units'],
   ['a.wldiagram', '{\n"format":\n}', 'a.wldiagram: line 3 is not valid JSON'],
-  ['a.wldiagram', encodeDiagram({ units: [], cables: [], bpm: 120 }), 'a.wldiagram: it has no output unit'],
+  [
+    'a.wldiagram',
+    encodeDiagram({ units: [], cables: [], bpm: 120, sounds: {} }),
+    'a.wldiagram: it has no output unit',
+  ],
   ['No such preset', null, 'No such preset: there is no such file or folder'],
 ])('a bad %s is named, and nothing is written', async (name, content, message) => {
   expect(await render(name, content)).toMatchObject({

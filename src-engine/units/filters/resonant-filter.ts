@@ -10,7 +10,7 @@ export const resonantFilter = defineUnit({
   id: 'resonant-filter',
   label: 'Resonant filter',
   help: 'A two-pole filter for synthesis. Its cutoff can be swept at any speed, even by another oscillator.',
-  family: 'Effect',
+  family: 'Filter',
   inputs: MONO_IN,
   outputs: MONO_OUT,
   parameters: {

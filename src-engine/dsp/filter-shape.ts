@@ -1,0 +1,100 @@
+import type { Decibels, Frames, Hertz } from '#engine/quantities.ts';
+import { flushed } from './denormals.ts';
+import type { Signal } from './signal.ts';
+import { prewarped } from './state-variable-filter.ts';
+
+export const FILTER_TYPES = {
+  lowpass: 'Low-pass',
+  highpass: 'High-pass',
+  bandpass: 'Band-pass',
+  notch: 'Notch',
+  peak: 'Peak',
+  lowshelf: 'Low shelf',
+  highshelf: 'High shelf',
+  allpass: 'All-pass',
+};
+export type FilterType = keyof typeof FILTER_TYPES;
+
+export function hasGain(type: string): boolean {
+  return type === 'peak' || type === 'lowshelf' || type === 'highshelf';
+}
+
+/**
+ * The responses of Bristow-Johnson's biquads, as blends of a state-variable filter's three outputs
+ * (after Simper). Unlike a direct-form biquad, that can be retuned on every sample without a click.
+ */
+export class FilterShape {
+  /** The integrators' gain, and 1/Q. */
+  gain = 0;
+  damping = 1;
+  low = 1;
+  band = 1;
+  high = 1;
+  readonly #sampleRate: Hertz;
+
+  constructor(sampleRate: Hertz) {
+    this.#sampleRate = sampleRate;
+  }
+
+  set(type: FilterType, frequency: Hertz, q: number, boost: Decibels): this {
+    const root = hasGain(type) ? 10 ** (boost / 40) : 1;
+    const shift = type === 'lowshelf' ? 1 / Math.sqrt(root) : type === 'highshelf' ? Math.sqrt(root) : 1;
+    this.gain = prewarped(frequency, this.#sampleRate) * shift;
+    this.damping = 1 / (type === 'peak' ? q * root : q);
+    this.low = type === 'highpass' || type === 'bandpass' ? 0 : type === 'lowshelf' ? root * root : 1;
+    this.high = type === 'lowpass' || type === 'bandpass' ? 0 : type === 'highshelf' ? root * root : 1;
+    const middle =
+      type === 'peak'
+        ? root * root
+        : type === 'allpass'
+          ? -1
+          : hasGain(type) || type === 'bandpass'
+            ? root
+            : 0;
+    this.band = middle * this.damping;
+    return this;
+  }
+
+  decibelsAt(frequency: Hertz): Decibels {
+    const w = prewarped(frequency, this.#sampleRate) / this.gain;
+    const above = (this.low - this.high * w * w) ** 2 + (this.band * w) ** 2;
+    return 10 * Math.log10(above / ((1 - w * w) ** 2 + (this.damping * w) ** 2));
+  }
+}
+
+/** The memory of one channel that runs through a `FilterShape`. */
+export class FilterState {
+  band = 0;
+  low = 0;
+
+  step(input: number, shape: FilterShape): number {
+    const { gain, damping } = shape;
+    const high = (input - (gain + damping) * this.band - this.low) / (1 + gain * (gain + damping));
+    const band = gain * high + this.band;
+    const low = gain * band + this.low;
+    this.band = flushed(2 * band - this.band);
+    this.low = flushed(2 * low - this.low);
+    return shape.low * low + shape.band * band + shape.high * high;
+  }
+
+  /** `step` for a block, arranged so that the recursion is short. `result` may be `input`. */
+  run(input: Signal, shape: FilterShape, result: Signal, frames: Frames): void {
+    const { gain, damping } = shape;
+    const keep = 1 / (1 + gain * (gain + damping));
+    const [ofInput, ofBand, ofLow] = [shape.high, shape.band - damping * shape.high, shape.low - shape.high];
+    const source = input.read();
+    const samples = result.write();
+    let { band: bandState, low: lowState } = this;
+    for (let frame = 0; frame < frames; frame++) {
+      const sample = source[frame];
+      const rest = sample - lowState;
+      const band = keep * bandState + gain * keep * rest;
+      const low = lowState + gain * keep * bandState + gain * gain * keep * rest;
+      bandState = 2 * band - bandState;
+      lowState = 2 * low - lowState;
+      samples[frame] = flushed(ofInput * sample + ofBand * band + ofLow * low);
+    }
+    this.band = flushed(bandState);
+    this.low = flushed(lowState);
+  }
+}

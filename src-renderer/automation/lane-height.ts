@@ -1,0 +1,2 @@
+/** In CSS pixels. */
+export const LANE_HEIGHT = 64;

@@ -1,0 +1,47 @@
+import { buildGraph } from '#engine/graph/builder.ts';
+import { titleOf } from '#engine/graph/document.ts';
+import { modulesOf } from '#engine/graph/effect-graph.ts';
+import { EFFECT_PRESETS } from '#engine/presets/effects/all.ts';
+import type { PresetChoice } from '#main/api/effect-commands.ts';
+import type { OwnPreset } from '#main/api/state.ts';
+
+export interface ListedPreset extends PresetChoice {
+  category: string;
+  help: string;
+  /** The names of its effects. */
+  modules: string;
+}
+
+let builtIn: ListedPreset[] | undefined;
+
+/** Within each source, the user's own come first. */
+export function allPresets(own: readonly OwnPreset[]): ListedPreset[] {
+  builtIn ??= EFFECT_PRESETS.map(({ name, category, help, build }) => {
+    const modules = [...new Set(modulesOf(buildGraph(build)).map(titleOf))].join(', ');
+    return { name, category, help, modules, isOwn: false };
+  });
+  const categories = [...new Set([...builtIn, ...own].map(({ category }) => category))];
+  const listed = [
+    ...own.map(({ name, category }) => ({
+      name,
+      category,
+      help: 'One of your own.',
+      modules: '',
+      isOwn: true,
+    })),
+    ...builtIn,
+  ];
+  return listed.sort((a, b) => categories.indexOf(a.category) - categories.indexOf(b.category));
+}
+
+/** Every typed word must occur. */
+export function presetsMatching(presets: readonly ListedPreset[], typed: string): ListedPreset[] {
+  const words = typed.toLowerCase().trim().split(/\s+/);
+  return presets.filter(({ name, category, help, modules }) =>
+    words.every((word) => `${name} ${category} ${help} ${modules}`.toLowerCase().includes(word)),
+  );
+}
+
+export function isSamePreset(a: PresetChoice, b: PresetChoice | null): boolean {
+  return a.name === b?.name && a.isOwn === b.isOwn;
+}
