@@ -9,8 +9,12 @@ export function findProgram(...names: string[]): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(existsSync);
 }
 
+/** The headless shell is Chromium without a browser's own controls, and takes a fifth less time. */
 export function findChromium(): string | undefined {
-  return process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+  return (
+    process.env.CHROMIUM ??
+    findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome')
+  );
 }
 
 function hasAlsaPulsePlugin(): boolean {
@@ -35,7 +39,7 @@ export const RIGS = {
   },
   browser: {
     suites: 'tests of the window',
-    packages: ['chromium'],
+    packages: ['chromium-headless-shell'],
     isPresent: (): boolean => findChromium() !== undefined,
   },
   soundCard: {

@@ -8,6 +8,8 @@ import { scratchFolder } from '../../support/scratch.ts';
 import { noise } from '../../support/signals.ts';
 import { dialog } from './fake-electron.ts';
 
+// Another file may have loaded the shell with its own fake.
+vi.hoisted(() => vi.resetModules());
 vi.mock('electron', () => import('./fake-electron.ts'));
 
 function tryToClose(host, button = '') {

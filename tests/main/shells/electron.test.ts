@@ -9,6 +9,8 @@ import { noise } from '../../support/signals.ts';
 import { writeWav } from '../../support/wav.ts';
 import { app, BrowserWindow, protocol } from './fake-electron.ts';
 
+// Another file may have loaded the shell with its own fake.
+vi.hoisted(() => vi.resetModules());
 vi.mock('electron', () => import('./fake-electron.ts'));
 
 describe('the desktop shell, on a fake of Electron', () => {
