@@ -5,10 +5,6 @@ import type { Host } from '../../host.ts';
 import { storeSounds, unpackSounds } from '../../storage/embedded-sounds.ts';
 import { readDiagramArgument } from './diagram-argument.ts';
 
-/** What is waited for a diagram's last sound to leave the device. */
-const DRAIN_MS = 100;
-const QUEUED_BLOCKS = 4;
-
 /** Returns false if the device was lost. */
 export async function playDiagram(
   { state, output, synths }: Host,
@@ -44,8 +40,5 @@ export async function playDiagram(
   await reach(seconds * 1000);
   const isWhole = synths.isRunning('diagram');
   synths.stop('diagram');
-  await setTimeout(
-    DRAIN_MS + (audio.status === 'open' ? (QUEUED_BLOCKS * 1000 * audio.device.blockFrames) / sampleRate : 0),
-  );
   return isWhole;
 }

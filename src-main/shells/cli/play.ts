@@ -10,6 +10,7 @@ import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
 import { missingChannels } from '../../storage/source-upkeep.ts';
 import { presetDiagram } from './diagram-argument.ts';
+import { drain } from './drain.ts';
 import { playDiagram } from './play-diagram.ts';
 import { interruption, printNotice, printWarning } from './terminal.ts';
 
@@ -48,7 +49,8 @@ export async function play(file: string, seconds?: Seconds): Promise<void> {
     const played = isDiagram
       ? playDiagram(host, file, seconds ?? USUAL_LENGTH)
       : playThrough(host, file, seconds ?? Infinity);
-    if (!(await Promise.race([played, interrupted]))) process.exitCode = 1;
+    if (await Promise.race([played, interrupted])) await drain(host.state.current);
+    else process.exitCode = 1;
   } finally {
     await host.close({ discards: true });
   }
