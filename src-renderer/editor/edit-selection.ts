@@ -2,11 +2,11 @@ import type { Edit } from '#engine/project/edit.ts';
 import { call } from '#renderer/app/host/client.ts';
 import { currentGesture } from '#renderer/app/host/gesture.ts';
 import { showError } from '#renderer/app/messages.ts';
-import { selectSpan } from './selection.ts';
+import { selectReply, selectSpan } from './selection.ts';
 
 /** An edit that may say what is selected afterwards. */
 export function editAndSelect(edit: Edit): Promise<void> {
-  return call('edit', { edit, gesture: currentGesture() }).then(selectSpan);
+  return selectReply(call('edit', { edit, gesture: currentGesture() }));
 }
 
 /**

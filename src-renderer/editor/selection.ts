@@ -62,6 +62,14 @@ export function selectSpan(span: Span | null): void {
     });
 }
 
+/** Selects what the host replies, unless the user has chosen other times while it worked. */
+export async function selectReply(reply: Promise<Span | null>): Promise<void> {
+  const asked = useSelection.getState();
+  const span = await reply;
+  const { start, end } = useSelection.getState();
+  if (start === asked.start && end === asked.end) selectSpan(span);
+}
+
 export function hasSelectedTracks(): boolean {
   return useSelection.getState().trackIds.length > 0;
 }

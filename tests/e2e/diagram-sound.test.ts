@@ -9,7 +9,7 @@ import { has } from '../support/rigs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { peak } from '../support/signals.ts';
 import { readWav } from '../support/wav.ts';
-import { openApp, quietHome, soundCard } from './fixture.ts';
+import { IN_REAL_TIME, openApp, quietHome, soundCard } from './fixture.ts';
 
 const near = (values) => values.map((value) => expect.closeTo(value, 2));
 const SIDEBANDS = [0, 1, 2, 3].map((k) => 2000 + 200 * k);
@@ -33,7 +33,7 @@ async function startWith(window, label) {
   return diagram;
 }
 
-describe.runIf(has.browser && has.soundCard)('a diagram', () => {
+describe.runIf(has.browser && has.soundCard)('a diagram', IN_REAL_TIME, () => {
   test('an FM patch is built with the mouse, heard, changed as it plays, and recorded to the editor', async () => {
     const card = await soundCard();
     const { window, page, exported } = await openApp({ card });
@@ -186,7 +186,7 @@ describe.runIf(has.browser && has.soundCard)('a diagram', () => {
   });
 });
 
-describe.runIf(has.soundCard)('the command line', () => {
+describe.runIf(has.soundCard)('the command line', IN_REAL_TIME, () => {
   test('plays a .dia through the device', async () => {
     const card = await soundCard();
     const path = join(scratchFolder(), 'tone.dia');

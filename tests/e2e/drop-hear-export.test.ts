@@ -6,37 +6,41 @@ import { has } from '../support/rigs.ts';
 import { distance, noise } from '../support/signals.ts';
 import { shareHeard } from '../support/sound-card.ts';
 import { writeWav } from '../support/wav.ts';
-import { openApp, soundCard } from './fixture.ts';
+import { IN_REAL_TIME, openApp, soundCard } from './fixture.ts';
 
 describe.runIf(has.browser)('the main job', () => {
-  test.runIf(has.soundCard && has.codecs)('a dropped file is seen, heard and exported as it is', async () => {
-    const card = await soundCard();
-    const { window, folder } = await openApp({ card });
-    const loudThenSoft = (seed) =>
-      noise(96_000, seed, 0.8).map((sample, frame) => (frame < 48_000 ? sample : sample / 4));
-    const file = writeWithFfmpeg(
-      join(folder, 'Première prise.flac'),
-      [loudThenSoft(1), loudThenSoft(2)],
-      48_000,
-      ['-sample_fmt', 's16'],
-    );
-    const { channels } = readWithFfmpeg(file);
+  test.runIf(has.soundCard && has.codecs)(
+    'a dropped file is seen, heard and exported as it is',
+    IN_REAL_TIME,
+    async () => {
+      const card = await soundCard();
+      const { window, folder } = await openApp({ card });
+      const loudThenSoft = (seed) =>
+        noise(96_000, seed, 0.8).map((sample, frame) => (frame < 48_000 ? sample : sample / 4));
+      const file = writeWithFfmpeg(
+        join(folder, 'Première prise.flac'),
+        [loudThenSoft(1), loudThenSoft(2)],
+        48_000,
+        ['-sample_fmt', 's16'],
+      );
+      const { channels } = readWithFfmpeg(file);
 
-    await window.drop(file);
-    await expect.poll(async () => (await window.waveformHeights('Première prise'))[600]).toBeGreaterThan(0);
-    const heights = await window.waveformHeights('Première prise');
-    expect(heights[150] / heights[600]).toBeCloseTo(4, 0);
+      await window.drop(file);
+      await expect.poll(async () => (await window.waveformHeights('Première prise'))[600]).toBeGreaterThan(0);
+      const heights = await window.waveformHeights('Première prise');
+      expect(heights[150] / heights[600]).toBeCloseTo(4, 0);
 
-    await window.untilDeviceOpens();
-    const capture = await card.capture();
-    await window.playToEnd();
-    const heard = await capture.stop();
-    expect(shareHeard(heard[0], channels[0])).toBeGreaterThan(0.95);
-    expect(shareHeard(heard[1], channels[1])).toBeGreaterThan(0.95);
+      await window.untilDeviceOpens();
+      const capture = await card.capture();
+      await window.playToEnd();
+      const heard = await capture.stop();
+      expect(shareHeard(heard[0], channels[0])).toBeGreaterThan(0.95);
+      expect(shareHeard(heard[1], channels[1])).toBeGreaterThan(0.95);
 
-    await window.exportTo(folder, 'out', { Format: 'aiff', Depth: '16' });
-    expect(distance(readWithFfmpeg(join(folder, 'out.aiff')).channels, channels)).toBe(0);
-  });
+      await window.exportTo(folder, 'out', { Format: 'aiff', Depth: '16' });
+      expect(distance(readWithFfmpeg(join(folder, 'out.aiff')).channels, channels)).toBe(0);
+    },
+  );
 
   test('a dropped folder comes in, and a file that is no audio is named as text', async () => {
     const { window, page, folder } = await openApp();

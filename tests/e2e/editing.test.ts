@@ -6,7 +6,7 @@ import { sampled } from '../support/graphs.ts';
 import { has } from '../support/rigs.ts';
 import { fitSine, middle, noise, scaled, sine } from '../support/signals.ts';
 import { shareHeard } from '../support/sound-card.ts';
-import { openApp, soundCard } from './fixture.ts';
+import { IN_REAL_TIME, openApp, soundCard } from './fixture.ts';
 
 const [A, B, C] = [1, 2, 3].map((seed) => noise(10_000, seed, 0.3));
 const a = (start, end = 10_000) => A.subarray(start, end);
@@ -71,6 +71,20 @@ describe.runIf(has.browser)('editing', () => {
     for (let steps = 0; steps < 4; steps++) await editor.key('Control+z');
     for (let steps = 0; steps < 4; steps++) await editor.key('Control+y');
     await editor.expectExport([joined(part, a(0, 2000), a(3000))]);
+  });
+
+  test('a slow reply leaves the cursor where the user has put it meanwhile', async () => {
+    const app = await openApp({ tracks: { a: [A] } });
+    const editor = new EditorWindow(app);
+    await editor.countInSamples();
+    await editor.selectOn('a', 2000, 3000);
+    await editor.step(async () => {
+      process.kill(app.host.pid, 'SIGSTOP');
+      await app.window.press('Control+x');
+      await app.window.press('Home');
+      process.kill(app.host.pid, 'SIGCONT');
+    });
+    expect(await editor.selection()).toEqual([0, 0]);
   });
 
   test('a selection is made by mouse, keyboard or typing, and snaps', async () => {
@@ -226,23 +240,27 @@ describe.runIf(has.browser)('editing', () => {
     expect(await editor.selection()).toEqual([2400, 4800]);
   });
 
-  test.runIf(has.soundCard)('an edit ahead of the playhead is heard, and playback goes on', async () => {
-    const long = noise(12 * 48_000, 5);
-    const card = await soundCard();
-    const app = await openApp({ card, tracks: { long: [long] } });
-    const editor = new EditorWindow(app);
-    await app.window.track('long').locator('.track-name').click();
-    await app.window.select(0, 0);
-    const capture = await card.capture();
-    await app.window.press('Space');
-    await expect.poll(() => app.window.seconds()).toBeGreaterThan(0.1);
-    await app.window.select(4, 11);
-    await editor.key('Delete');
-    await app.window.untilStopped();
-    const [left] = await capture.stop();
-    expect(
-      shareHeard(left, joined(long.subarray(0, 4 * 48_000), long.subarray(11 * 48_000))),
-    ).toBeGreaterThan(0.9);
-    expect(left.findLastIndex(Boolean) - left.findIndex(Boolean)).toBeLessThan(8 * 48_000);
-  });
+  test.runIf(has.soundCard)(
+    'an edit ahead of the playhead is heard, and playback goes on',
+    IN_REAL_TIME,
+    async () => {
+      const long = noise(12 * 48_000, 5);
+      const card = await soundCard();
+      const app = await openApp({ card, tracks: { long: [long] } });
+      const editor = new EditorWindow(app);
+      await app.window.track('long').locator('.track-name').click();
+      await app.window.select(0, 0);
+      const capture = await card.capture();
+      await app.window.press('Space');
+      await expect.poll(() => app.window.seconds()).toBeGreaterThan(0.1);
+      await app.window.select(4, 11);
+      await editor.key('Delete');
+      await app.window.untilStopped();
+      const [left] = await capture.stop();
+      expect(
+        shareHeard(left, joined(long.subarray(0, 4 * 48_000), long.subarray(11 * 48_000))),
+      ).toBeGreaterThan(0.9);
+      expect(left.findLastIndex(Boolean) - left.findIndex(Boolean)).toBeLessThan(8 * 48_000);
+    },
+  );
 });

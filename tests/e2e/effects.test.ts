@@ -6,7 +6,7 @@ import { has } from '../support/rigs.ts';
 import { decibels, distance, noise, peak, rms, scaled, sine } from '../support/signals.ts';
 import { shareHeard } from '../support/sound-card.ts';
 import { writeWav } from '../support/wav.ts';
-import { editorWith, soundCard } from './fixture.ts';
+import { editorWith, IN_REAL_TIME, soundCard } from './fixture.ts';
 
 const RATE = 48_000;
 
@@ -183,7 +183,7 @@ describe.runIf(has.browser)('effects', () => {
   });
 });
 
-describe.runIf(has.browser && has.soundCard)('effects on a sound card', () => {
+describe.runIf(has.browser && has.soundCard)('effects on a sound card', IN_REAL_TIME, () => {
   test('what is played is the export, tail and all, and the meters and plots move', async () => {
     const card = await soundCard();
     const editor = await editorWith({ voice: [noise(2 * RATE, 1)] }, card);

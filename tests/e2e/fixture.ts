@@ -11,6 +11,9 @@ import { readWav, writeWav } from '../support/wav.ts';
 let browser;
 afterAll(() => browser?.close());
 
+/** For suites that listen: a machine that stalls for longer than the device's queue spoils a capture. */
+export const IN_REAL_TIME = { retry: 1 };
+
 /** Large blocks keep a busy machine from putting gaps into a capture. */
 export function quietHome() {
   const home = join(scratchFolder(), 'home');

@@ -2,15 +2,15 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waveloom } from '../support/cli.ts';
 import { has } from '../support/rigs.ts';
-import { fitSine, noise, sine } from '../support/signals.ts';
+import { fitSine, noise, peak, sine } from '../support/signals.ts';
 import { CARD_RATE, shareHeard } from '../support/sound-card.ts';
 import { writeWav } from '../support/wav.ts';
-import { openApp, quietHome, soundCard } from './fixture.ts';
+import { IN_REAL_TIME, openApp, quietHome, soundCard } from './fixture.ts';
 
 const minute = noise(60 * CARD_RATE, 1);
 const part = (from, to) => minute.subarray(from * CARD_RATE, to * CARD_RATE);
 
-describe.runIf(has.browser && has.soundCard)('playback', () => {
+describe.runIf(has.browser && has.soundCard)('playback', IN_REAL_TIME, () => {
   test('a selection plays alone, and a loop comes round', async () => {
     const card = await soundCard();
     const { window } = await openApp({ card, tracks: { minute: [minute] } });
@@ -93,19 +93,22 @@ describe.runIf(has.browser && has.soundCard)('playback', () => {
   });
 });
 
-describe.runIf(has.soundCard)('waveloom play', () => {
+describe.runIf(has.soundCard)('waveloom play', IN_REAL_TIME, () => {
   test('plays a file of another rate at its pitch, for the seconds asked', async () => {
     const [card, home] = [await soundCard(), quietHome()];
-    const file = writeWav(join(home, 'tone.wav'), [sine(1000, 10 * 22_050, 22_050)], 22_050);
+    // The right channel marks the last 50 ms of the first second, and everything after it.
+    const marks = new Float32Array(10 * 22_050).fill(0.25, 0.95 * 22_050).fill(0.75, 22_050);
+    const file = writeWav(join(home, 'tone.wav'), [sine(1000, marks.length, 22_050), marks], 22_050);
     const capture = await card.capture();
     expect(await waveloom(home, ['play', file, '--seconds', 1], card.env)).toMatchObject({
       code: 0,
       stdout: '',
     });
-    const [left] = await capture.stop();
+    const [left, right] = await capture.stop();
     const start = left.findIndex((sample) => sample > 0.4);
     expect(fitSine(left.subarray(start + 500, start + 2500), 1000, CARD_RATE).residualDb).toBeLessThan(-100);
-    expect(left.filter((sample) => Math.abs(sample) > 0.25).length / CARD_RATE).toBeCloseTo(2 / 3, 1);
+    expect(right.filter((sample) => sample > 0.125).length / CARD_RATE).toBeCloseTo(0.05, 3);
+    expect(peak(right)).toBeLessThan(0.3);
   });
 
   test('says so when there is no device', async () => {

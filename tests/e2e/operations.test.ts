@@ -5,7 +5,7 @@ import { amplitudeAt, sampled } from '../support/graphs.ts';
 import { has } from '../support/rigs.ts';
 import { decibels, noise, peak, rms, scaled, sine } from '../support/signals.ts';
 import { shareHeard } from '../support/sound-card.ts';
-import { editorWith, soundCard } from './fixture.ts';
+import { editorWith, IN_REAL_TIME, soundCard } from './fixture.ts';
 
 const A = noise(48_000, 1, 0.3);
 
@@ -27,6 +27,7 @@ describe.runIf(has.browser)('operations', () => {
 
   test.runIf(has.soundCard)(
     'a preview is heard and changes nothing, a long one is cancelled, and values are applied',
+    IN_REAL_TIME,
     async () => {
       const card = await soundCard();
       const editor = await editorWith({ a: [A] }, card);

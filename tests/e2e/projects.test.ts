@@ -6,7 +6,7 @@ import { EditorWindow, summed } from '../support/editor-window.ts';
 import { has } from '../support/rigs.ts';
 import { noise } from '../support/signals.ts';
 import { shareHeard } from '../support/sound-card.ts';
-import { openApp, quietHome, soundCard } from './fixture.ts';
+import { IN_REAL_TIME, openApp, quietHome, soundCard } from './fixture.ts';
 
 const [A, B] = [1, 2].map((seed) => noise(48_000, seed, 0.3));
 
@@ -65,16 +65,22 @@ describe.runIf(has.browser)('projects', () => {
     expect(await second.exported()).toEqual([A.subarray(12_000)]);
   });
 
-  test.runIf(has.soundCard)('the command line plays a project that is open in the window', async () => {
-    const app = await openApp({ tracks: { a: [A], b: [B] } });
-    await app.window.press('Control+s');
-    await new EditorWindow(app).saveAs(app.folder, 'Song');
-    await app.page.getByText('Song', { exact: true }).waitFor();
-    const card = await soundCard();
-    const capture = await card.capture();
-    expect(await waveloom(quietHome(), ['play', join(app.folder, 'Song.waveloom')], card.env)).toMatchObject({
-      code: 0,
-    });
-    expect(shareHeard((await capture.stop())[0], summed(A, B))).toBeGreaterThan(0.9);
-  });
+  test.runIf(has.soundCard)(
+    'the command line plays a project that is open in the window',
+    IN_REAL_TIME,
+    async () => {
+      const app = await openApp({ tracks: { a: [A], b: [B] } });
+      await app.window.press('Control+s');
+      await new EditorWindow(app).saveAs(app.folder, 'Song');
+      await app.page.getByText('Song', { exact: true }).waitFor();
+      const card = await soundCard();
+      const capture = await card.capture();
+      expect(
+        await waveloom(quietHome(), ['play', join(app.folder, 'Song.waveloom')], card.env),
+      ).toMatchObject({
+        code: 0,
+      });
+      expect(shareHeard((await capture.stop())[0], summed(A, B))).toBeGreaterThan(0.9);
+    },
+  );
 });

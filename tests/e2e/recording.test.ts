@@ -5,7 +5,7 @@ import { EditorWindow } from '../support/editor-window.ts';
 import { has } from '../support/rigs.ts';
 import { noise, peak, sine } from '../support/signals.ts';
 import { CARD_RATE, shareHeard } from '../support/sound-card.ts';
-import { openApp, soundCard } from './fixture.ts';
+import { IN_REAL_TIME, openApp, soundCard } from './fixture.ts';
 
 async function recordUntil(editor, seconds, meanwhile = async () => undefined) {
   await editor.window.press('r');
@@ -15,7 +15,7 @@ async function recordUntil(editor, seconds, meanwhile = async () => undefined) {
   await editor.key('Space');
 }
 
-describe.runIf(has.browser && has.soundCard)('recording', () => {
+describe.runIf(has.browser && has.soundCard)('recording', IN_REAL_TIME, () => {
   test('a stereo input is metered, drawn as it arrives, and exported as it was played', async () => {
     const card = await soundCard();
     const editor = new EditorWindow(await openApp({ card }));

@@ -15,6 +15,25 @@ export function launchBrowser() {
   });
 }
 
+/** Runs in the page, and counts the requests that the host has not answered. */
+function countUnanswered() {
+  const answer = /^.{1,2}type.(reply|failure)/s;
+  globalThis.WebSocket = class extends WebSocket {
+    constructor(url) {
+      super(url);
+      globalThis.unanswered = 0;
+      this.addEventListener('message', ({ data }) => {
+        if (answer.test(String.fromCharCode(...new Uint8Array(data.slice(0, 16))))) globalThis.unanswered--;
+      });
+    }
+
+    send(request) {
+      globalThis.unanswered++;
+      super.send(request);
+    }
+  };
+}
+
 /** What a user can do in the window, by the names that a user sees. */
 export class AppWindow {
   page;
@@ -31,6 +50,7 @@ export class AppWindow {
       (line) =>
         line.type() === 'error' && !line.text().includes('WebSocket') && window.faults.push(line.text()),
     );
+    await window.page.addInitScript(countUnanswered);
     await window.page.goto(url);
     await window.page.getByRole('main').waitFor();
     return window;
@@ -92,6 +112,12 @@ export class AppWindow {
     await this.page.mouse.down();
     await this.page.mouse.move(to.x, to.y, { steps: 5 });
     await this.page.mouse.up();
+    await this.untilAnswered();
+  }
+
+  /** A change shows before its reply has come, and a drag makes many changes. */
+  untilAnswered() {
+    return this.page.waitForFunction(() => !globalThis.unanswered, null, { polling: 10 });
   }
 
   /** A point in a track's lane, by its share of the lane's width and height. */

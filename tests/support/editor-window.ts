@@ -15,12 +15,13 @@ export class EditorWindow {
     this.exported = exported;
   }
 
-  /** Does something, and waits until the history has moved. */
+  /** Does something, and waits until the history has moved and the host has answered. */
   async step(action) {
     const current = () => this.page.locator('.history [aria-current=true]').getAttribute('aria-label');
     const before = await current();
     await action();
     await expect.poll(current).not.toBe(before);
+    await this.window.untilAnswered();
   }
 
   key(chord) {

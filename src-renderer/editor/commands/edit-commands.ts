@@ -22,7 +22,7 @@ import {
   frameAt,
   hasSelectedAudio,
   hasSelectedTracks,
-  selectSpan,
+  selectReply,
   spanOfSelection,
   useSelection,
 } from '../selection.ts';
@@ -45,7 +45,7 @@ export function askForTime(
 function cutting(closesGap: boolean): Pick<Command, 'isEnabled' | 'run'> {
   return {
     isEnabled: hasSelectedAudio,
-    run: () => call('cut', { span: spanOfSelection(), closesGap }).then(selectSpan),
+    run: () => selectReply(call('cut', { span: spanOfSelection(), closesGap })),
   };
 }
 
@@ -66,7 +66,7 @@ function pasting(mode: 'insert' | 'overwrite', asksHowOften = false): Pick<Comma
       const times = asksHowOften
         ? await askForValue({ title: 'Paste several times', label: 'Times', initial: '2', parse, hint })
         : 1;
-      if (times !== null) selectSpan(await call('paste', { span: spanOfSelection(), mode, times }));
+      if (times !== null) await selectReply(call('paste', { span: spanOfSelection(), mode, times }));
     },
   };
 }

@@ -5,7 +5,7 @@ import { clamp } from '#engine/units/parameter.ts';
 import type { Command, MenuGroup } from '#renderer/app/commands/command.ts';
 import { call, edit, useHost } from '#renderer/app/host/client.ts';
 import { editAndSelect } from '../edit-selection.ts';
-import { frameAt, hasSelectedTracks, selectedTracks, selectSpan, spanOfSelection } from '../selection.ts';
+import { frameAt, hasSelectedTracks, selectedTracks, selectReply, spanOfSelection } from '../selection.ts';
 import { DEFAULT_SPECTROGRAM } from '../spectra/SpectrumFields.tsx';
 import { askForTime } from './edit-commands.ts';
 
@@ -51,7 +51,7 @@ function adding(channels: 1 | 2): Pick<Command, 'icon' | 'run'> {
 function mixing(keepsTracks: boolean): Pick<Command, 'isEnabled' | 'run'> {
   return {
     isEnabled: hasSelectedTracks,
-    run: () => call('mixDown', { trackIds: selectedIds(), keepsTracks }).then(selectSpan),
+    run: () => selectReply(call('mixDown', { trackIds: selectedIds(), keepsTracks })),
   };
 }
 
