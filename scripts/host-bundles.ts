@@ -9,6 +9,7 @@ export const HOST_BUNDLES: BuildOptions = {
     'engine-process': 'src-main/audio/engine/engine-process.ts',
     'render-worker': 'src-main/audio/engine/render-worker.ts',
     'take-worker': 'src-main/audio/engine/take-worker.ts',
+    'midi-worker': 'src-main/midi/midi-worker.ts',
     'prefetch-worker': 'src-main/audio/engine/prefetch-worker.ts',
   },
   outdir: 'dist/main',

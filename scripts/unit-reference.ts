@@ -18,15 +18,20 @@ function portRow(key: string, { help, isStereo }: Port, kind: string): string[] 
 
 function parameterRow(key: string, parameter: Parameter): string[] {
   const initial =
-    parameter.kind === 'audio' || parameter.kind === 'drawing' ? '' : `\`${String(parameter.default)}\``;
+    parameter.kind === 'audio' || parameter.kind === 'drawing' || parameter.kind === 'instrument'
+      ? ''
+      : `\`${String(parameter.default)}\``;
   const values = describeAllowed(parameter).replace(/^(a number from|one of) /, '');
   return [`\`${key}\``, isKnob(parameter) ? 'knob' : 'setting', values, initial, parameter.help];
 }
 
+function tableOf(rows: string[][]): string {
+  const head = [['Key', 'Kind', 'Values', 'Default', 'Meaning'], Array<string>(5).fill('---')];
+  return [...head, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
 function describeUnit(unit: Unit): string {
   const rows = [
-    ['Key', 'Kind', 'Values', 'Default', 'Meaning'],
-    Array<string>(5).fill('---'),
     ...Object.entries(unit.inputs).map(([key, port]) => portRow(key, port, 'input')),
     ...Object.entries(unit.parameters).map(([key, parameter]) => parameterRow(key, parameter)),
     ...outputKeysOf(unit).map((key) => portRow(key, unit.outputs[key], 'output')),
@@ -34,7 +39,17 @@ function describeUnit(unit: Unit): string {
   return [
     `### ${unit.label} (\`${unit.id}\`)`,
     unit.help,
-    rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
+    tableOf(rows),
+    ...Object.values(unit.parameters).flatMap((parameter) =>
+      parameter.kind === 'instrument'
+        ? [
+            'Each zone of its instrument has these settings.',
+            tableOf(
+              Object.entries(parameter.zone).map(([key, each]) => parameterRow(key, each).with(1, 'setting')),
+            ),
+          ]
+        : [],
+    ),
   ].join('\n\n');
 }
 

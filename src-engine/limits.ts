@@ -23,3 +23,12 @@ export const MAX_DIAGRAM_BYTES = 64 * 2 ** 20;
 /** Of one track, and of one of its lanes or its envelope. */
 export const MAX_LANES = 128;
 export const MAX_LANE_POINTS = 200_000;
+
+export const MAX_ZONES = 20_000;
+/** A sampler holds its samples in memory, as 32-bit floats. */
+export const MAX_SAMPLE_SECONDS: Seconds = 600;
+export const MAX_INSTRUMENT_BYTES = 2 * 2 ** 30;
+/** Notes, or other messages, in one clip. */
+export const MAX_MIDI_EVENTS = 500_000;
+export const MAX_MIDI_BYTES = 8 * 2 ** 20;
+export const MAX_INSTRUMENT_TEXT_BYTES = 16 * 2 ** 20;

@@ -11,7 +11,8 @@ export type Patch =
 type Branch = Record<string | number, unknown>;
 
 function isBranch(value: unknown): value is Branch {
-  return typeof value === 'object' && value !== null;
+  // A typed array is a leaf, which is replaced whole.
+  return typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
 }
 
 function haveSameKeys(a: Branch, b: Branch): boolean {

@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);
 
 /** The bundles that `npm run build` makes for other threads and processes. */
-export type Bundle = 'job-worker' | 'engine-process' | 'render-worker' | 'prefetch-worker' | 'take-worker';
+export type Bundle =
+  'job-worker' | 'engine-process' | 'render-worker' | 'prefetch-worker' | 'take-worker' | 'midi-worker';
 
 /** Resolved through package.json, so the answer is the same from source and from a bundle. */
 export function builtFile(path: string): string {

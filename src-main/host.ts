@@ -1,3 +1,4 @@
+import { isInstrumentFileName, isMidiFileName } from '#engine/formats/file-names.ts';
 import { emptyProject } from '#engine/project/document.ts';
 import type { Settings } from './api/settings.ts';
 import type { HostState } from './api/state.ts';
@@ -8,10 +9,14 @@ import { describeError } from './describe-error.ts';
 import { AutomationWriter } from './effects/automation-writer.ts';
 import { Presets } from './effects/presets.ts';
 import { Importer } from './jobs/importer.ts';
-import { Jobs } from './jobs/jobs.ts';
+import { type JobContext, Jobs } from './jobs/jobs.ts';
+import { MidiControl } from './midi/midi-control.ts';
+import { importSong } from './midi/midi-files.ts';
+import { NoteRecorder } from './midi/note-recorder.ts';
 import { importLabels, isLabelFileName } from './project/labels.ts';
 import { Projects } from './project/projects.ts';
 import { Session } from './project/session.ts';
+import { openInstrumentFile } from './sampler/sampler-commands.ts';
 import { StateStore } from './state-store.ts';
 import { isDiagramFileName } from './storage/diagram-files.ts';
 import { isPresetFileName } from './storage/preset-files.ts';
@@ -33,6 +38,8 @@ function initialState(settings: Settings): HostState {
     preview: null,
     arrivals: [],
     take: null,
+    notesGoTo: null,
+    midi: { devices: [], systemFault: null, player: null, learning: null },
     wantsInput: false,
     jobs: [],
     notices: [],
@@ -42,6 +49,7 @@ function initialState(settings: Settings): HostState {
     ownPresets: [],
     synths: ALL_STOPPED,
     diagramsOpened: 0,
+    opened: { instruments: 0, player: 'sampler' },
     audio: { status: 'connecting' },
     underruns: 0,
     settings,
@@ -62,6 +70,8 @@ export class Host {
   readonly synths: Synths;
   readonly presets: Presets;
   readonly automation: AutomationWriter;
+  readonly midi: MidiControl;
+  readonly noteRecorder: NoteRecorder;
   readonly #settingsFile: SettingsFile;
   #closed: Promise<void> | undefined;
 
@@ -74,8 +84,8 @@ export class Host {
 
     this.session = new Session(this.state, ProjectFolder.untitled(home));
     this.jobs = new Jobs(this.state);
-    this.importer = new Importer(this.state, this.session, this.jobs, (path, fileName) =>
-      this.#openDocument(path, fileName),
+    this.importer = new Importer(this.state, this.session, this.jobs, (job, path, fileName) =>
+      this.#openDocument(job, path, fileName),
     );
     this.output = new AudioOutput(this.state, metronomeSoundsFolder(home));
     this.transport = new Transport(this.state, this.output);
@@ -84,6 +94,8 @@ export class Host {
     this.projects = new Projects(this);
     this.presets = new Presets(this);
     this.automation = new AutomationWriter(this);
+    this.midi = new MidiControl(this);
+    this.noteRecorder = new NoteRecorder(this);
   }
 
   /** Opens the first project among the paths, and imports the rest into it. Failures become notices. */
@@ -99,10 +111,12 @@ export class Host {
   }
 
   /** For a file that is no audio. Returns false if its name is not that of any document either. */
-  async #openDocument(path: string, fileName: string): Promise<boolean> {
+  async #openDocument(job: JobContext, path: string, fileName: string): Promise<boolean> {
     if (isLabelFileName(fileName)) await importLabels(this, path, fileName);
     else if (isDiagramFileName(fileName)) await openDiagramFile(this, path, false, fileName);
     else if (isPresetFileName(fileName)) this.presets.import(path, fileName);
+    else if (isMidiFileName(fileName)) await importSong(this, path, fileName);
+    else if (isInstrumentFileName(fileName)) await openInstrumentFile(this, job, 'sampler', path, fileName);
     else return false;
     return true;
   }

@@ -20,7 +20,7 @@ export function peakOf(samples: Float32Array, frames: Frames = samples.length): 
 
 /** Adds each channel of `source` to the same one of `target`. */
 export function addBlock(source: Block, target: Block, frames: Frames): void {
-  for (let channel = 0; channel < source.length; channel++) {
+  for (let channel = 0; channel < Math.min(source.length, target.length); channel++) {
     const [from, to] = [source[channel], target[channel]];
     for (let frame = 0; frame < frames; frame++) to[frame] += from[frame];
   }

@@ -79,11 +79,14 @@ export class FilterState {
 
   /** `step` for a block, arranged so that the recursion is short. `result` may be `input`. */
   run(input: Signal, shape: FilterShape, result: Signal, frames: Frames): void {
+    this.runSamples(input.read(), shape, result.write(), frames);
+  }
+
+  runSamples(source: Float32Array, shape: FilterShape, samples: Float32Array, frames: Frames): void {
     const { gain, damping } = shape;
     const keep = 1 / (1 + gain * (gain + damping));
     const [ofInput, ofBand, ofLow] = [shape.high, shape.band - damping * shape.high, shape.low - shape.high];
-    const source = input.read();
-    const samples = result.write();
+
     let { band: bandState, low: lowState } = this;
     for (let frame = 0; frame < frames; frame++) {
       const sample = source[frame];

@@ -40,14 +40,18 @@ export class GainRamp {
   }
 
   scale(block: readonly Float32Array[], end: Frames, start: Frames = 0): void {
-    const target = this.#target;
-    const rampEnd = Math.min(end, start + this.#framesLeft);
+    const framesLeft = this.#framesLeft;
     for (const samples of block) {
-      let frame = start;
-      for (; frame < rampEnd; frame++)
-        samples[frame] *= target - this.#step * (start + this.#framesLeft - 1 - frame);
-      if (target !== 1) for (; frame < end; frame++) samples[frame] *= target;
+      this.#framesLeft = framesLeft;
+      this.scaleOne(samples, end, start);
     }
-    this.#framesLeft -= rampEnd - start;
+  }
+
+  scaleOne(samples: Float32Array, end: Frames, start: Frames): void {
+    const target = this.#target;
+    let frame = start;
+    for (; this.#framesLeft > 0 && frame < end; frame++)
+      samples[frame] *= target - this.#step * --this.#framesLeft;
+    if (target !== 1) for (; frame < end; frame++) samples[frame] *= target;
   }
 }

@@ -14,6 +14,10 @@ export function keyToHertz(key: number): Hertz {
   return CONCERT_PITCH * semitonesToRatio(key - CONCERT_KEY);
 }
 
+export function hertzToKey(frequency: Hertz): number {
+  return CONCERT_KEY + 12 * Math.log2(frequency / CONCERT_PITCH);
+}
+
 /** Middle C is C4. */
 export function nameOfKey(key: number): string {
   return `${NOTE_NAMES[key % 12]}${Math.floor(key / 12) - 1}`;

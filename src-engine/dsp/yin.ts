@@ -1,4 +1,5 @@
 import type { Frames } from '#engine/quantities.ts';
+import { powerOfTwoAtLeast, RealFft } from './real-fft.ts';
 
 const THRESHOLD = 0.1;
 
@@ -16,6 +17,8 @@ export class Yin {
   readonly #longest: Frames;
   readonly #differences: Float64Array;
   readonly #normalized: Float64Array;
+  readonly #window: RealFft;
+  readonly #whole: RealFft;
 
   constructor(shortest: Frames, longest: Frames) {
     this.#shortest = Math.max(2, Math.floor(shortest));
@@ -23,18 +26,19 @@ export class Yin {
     this.frames = 2 * this.#longest + 1;
     this.#differences = new Float64Array(this.#longest + 2);
     this.#normalized = new Float64Array(this.#longest + 2);
+    this.#window = new RealFft(powerOfTwoAtLeast(this.frames));
+    this.#whole = new RealFft(this.#window.size);
   }
 
   periodAt(samples: Float32Array, start: Frames): Period {
     const [differences, normalized, longest] = [this.#differences, this.#normalized, this.#longest];
-    let total = 0;
+    const products = this.#correlate(samples, start);
+    let [shiftedEnergy, total] = [products[0], 0];
     for (let lag = 1; lag <= longest + 1; lag++) {
-      let sum = 0;
-      for (let frame = start; frame < start + longest; frame++)
-        sum += (samples[frame] - samples[frame + lag]) ** 2;
-      differences[lag] = sum;
-      total += sum;
-      normalized[lag] = total > 0 ? (sum * lag) / total : 1;
+      shiftedEnergy += samples[start + longest + lag - 1] ** 2 - samples[start + lag - 1] ** 2;
+      differences[lag] = Math.max(0, products[0] + shiftedEnergy - 2 * products[lag]);
+      total += differences[lag];
+      normalized[lag] = total > 1e-12 ? (differences[lag] * lag) / total : 1;
     }
 
     let best = this.#shortest;
@@ -46,5 +50,23 @@ export class Yin {
     const bend = before - 2 * at + after;
     const shift = bend > 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : 0;
     return { frames: best + shift, aperiodicity: normalized[best] };
+  }
+
+  /** For each lag, the sum of the first `longest` samples times those that lie so much later. */
+  #correlate(samples: Float32Array, start: Frames): Float64Array {
+    const [window, whole] = [this.#window, this.#whole];
+    for (let frame = 0; frame < whole.size; frame++) {
+      whole.samples[frame] = frame < this.frames ? samples[start + frame] : 0;
+      window.samples[frame] = frame < this.#longest ? samples[start + frame] : 0;
+    }
+    window.forward();
+    whole.forward();
+    for (let bin = 0; bin < whole.bins; bin++) {
+      const real = whole.real[bin];
+      whole.real[bin] = real * window.real[bin] + whole.imaginary[bin] * window.imaginary[bin];
+      whole.imaginary[bin] = whole.imaginary[bin] * window.real[bin] - real * window.imaginary[bin];
+    }
+    whole.inverse();
+    return whole.samples;
   }
 }

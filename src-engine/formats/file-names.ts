@@ -20,3 +20,11 @@ export function safeFileStem(text: string): string {
   const { read } = new TextEncoder().encodeInto(cleaned, new Uint8Array(MAX_STEM_BYTES));
   return cleaned.slice(0, read).replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=$|\.)/i, '$1_') || 'Untitled';
 }
+
+export function isInstrumentFileName(name: string): boolean {
+  return /\.(wlinstrument|sfz|sf2|sf3|xml)$/i.test(name);
+}
+
+export function isMidiFileName(name: string): boolean {
+  return /\.(midi?|kar|rmi|smf)$/i.test(name);
+}

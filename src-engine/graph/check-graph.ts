@@ -6,6 +6,7 @@ import {
   MAX_NAME_LENGTH,
   MAX_UNIT_COPIES,
   MAX_UNITS,
+  MAX_ZONES,
 } from '#engine/limits.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import { MAX_DRAWING_POINTS, resolveValues } from '#engine/units/values.ts';
@@ -18,6 +19,16 @@ export const keySchema = z.string().min(1).max(64);
 export const coordinateSchema = z.int().min(-MAX_GRID_DISTANCE).max(MAX_GRID_DISTANCE);
 export const unitNameSchema = z.string().max(MAX_NAME_LENGTH);
 
+export const zoneSchema = z.record(
+  keySchema,
+  z.union([z.number(), z.boolean(), z.string().max(MAX_NAME_LENGTH)]),
+);
+export const instrumentSchema = z.object({
+  zones: z.array(zoneSchema).max(MAX_ZONES).readonly(),
+  programs: z.record(keySchema, unitNameSchema).default({}),
+  layers: z.boolean().default(true),
+});
+
 export const valuesSchema = z.record(
   keySchema,
   z.union(
@@ -26,6 +37,7 @@ export const valuesSchema = z.record(
       z.boolean(),
       z.string().max(MAX_NAME_LENGTH),
       z.array(z.number()).max(MAX_DRAWING_POINTS).readonly(),
+      instrumentSchema,
     ],
     'it is no kind of value',
   ),

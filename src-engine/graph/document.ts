@@ -50,7 +50,7 @@ export function titleOf({ name, type }: GraphUnit): string {
 }
 
 export function isInstrument({ units }: Graph): boolean {
-  return units.some(({ type }) => findUnit(type)?.role === 'notes');
+  return units.some(({ type }) => ['notes', 'player'].includes(findUnit(type)?.role ?? ''));
 }
 
 export function outputUnitsOf({ units }: Graph): GraphUnit[] {

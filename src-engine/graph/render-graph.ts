@@ -4,6 +4,7 @@ import { rungOut, TailWatch } from '#engine/dsp/ring-out.ts';
 import type { SampleStore } from '#engine/project/track-reader.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { channelsOf, type Graph } from './document.ts';
+import { longestSilenceOf } from './effect-graph.ts';
 import type { PlayEvent } from './events.ts';
 import { GraphRunner } from './runner.ts';
 import { SoundShelf } from './sound-shelf.ts';
@@ -25,6 +26,8 @@ export interface GraphRendering {
   tempo: { bpm: number; beatUnit: number; beatsPerBar?: number };
   /** Where on the timeline its clock starts, if not at the beginning. */
   position?: Frames;
+  /** It goes on past `frames` until it has died away. */
+  ringsOut?: boolean;
   /** In order of time. */
   events: readonly TimedEvent[];
 }
@@ -39,7 +42,7 @@ export function oneNote(frames: Frames, key = MIDDLE_C): TimedEvent[] {
 
 /** With no latency. Each block is valid until the next. `warn` hears of units that had to be silenced. */
 export function* renderGraph(
-  { graph, sampleRate, frames, tempo, position = 0, events }: GraphRendering,
+  { graph, sampleRate, frames, tempo, position = 0, ringsOut, events }: GraphRendering,
   warn: (text: string) => void,
   store: SampleStore | null = null,
 ): Generator<Block> {
@@ -69,7 +72,7 @@ export function* renderGraph(
     runner.clock.moveTo(position);
     yield* rungOut(blocks(), {
       latency: runner.latency,
-      tail: new TailWatch(null, sampleRate),
+      tail: new TailWatch(ringsOut ? (longestSilenceOf(graph, []) ?? 0) : null, sampleRate),
       processSilence: next,
     });
   } finally {

@@ -1,12 +1,16 @@
 import { BeatClock } from '#engine/dsp/beat-clock.ts';
+import { GainRamp } from '#engine/dsp/gain-ramp.ts';
+import { SMOOTHING_SECONDS } from '#engine/dsp/glide.ts';
+import { panGain } from '#engine/dsp/pan-law.ts';
 import { QUANTUM, type StereoSignal } from '#engine/dsp/signal.ts';
 import { SignalLease } from '#engine/dsp/signal-pool.ts';
 import type { Lane } from '#engine/project/automation.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
-import { type Controls, LOOP_FRAMES } from '#engine/units/unit.ts';
+import { type KeyListener, LOOP_FRAMES } from '#engine/units/unit.ts';
 import { BUS_ID, Circuit } from './circuit.ts';
 import type { Graph } from './document.ts';
 import type { PlayEvent } from './events.ts';
+import { Performance } from './performance.ts';
 import type { Fault, UnitReading } from './running-unit.ts';
 import { SoundShelf } from './sound-shelf.ts';
 import { Voices } from './voices.ts';
@@ -32,7 +36,14 @@ export class GraphRunner {
   probes: readonly Probe[] = [];
   /** The sound for a graph of effects: its own input for null, and a track's for its id. */
   feedOf: (trackId: string | null) => Block | undefined = () => undefined;
-  readonly #controls: Controls = { controllers: new Float64Array(128).fill(NaN), bend: 0 };
+  readonly #performance = new Performance({
+    noteOn: (key, velocity, channel) => this.#tell((listener) => listener.noteOn(key, velocity, channel)),
+    noteOff: (key, channel) => this.#tell((listener) => listener.noteOff(key, channel)),
+    silence: (channel) => this.#tell((listener) => listener.silence(channel)),
+  });
+  /** MIDI volume and pan, for an instrument whose voices know nothing of them. */
+  readonly #channelGains = [new GainRamp(1), new GainRamp(1)];
+  readonly #smoothingFrames: Frames;
   readonly #lease = new SignalLease();
   readonly #scratch = this.#lease.take();
   readonly #voices: Voices;
@@ -48,6 +59,7 @@ export class GraphRunner {
     { sounds = new SoundShelf(sampleRate), inputChannels = 2 }: RunnerOptions = {},
   ) {
     this.clock = new BeatClock(sampleRate);
+    this.#smoothingFrames = Math.ceil(SMOOTHING_SECONDS * sampleRate);
     this.#voices = new Voices(sampleRate, this.#lease, {
       reset: (slot) => this.#circuit.schedule.order.forEach((unit) => unit.resetSlot(slot)),
       isRinging: (slot) => this.#circuit.schedule.order.some((unit) => unit.isRinging(slot)),
@@ -57,7 +69,7 @@ export class GraphRunner {
       sampleRate,
       clock,
       faults,
-      controls: this.#controls,
+      controls: this.#performance,
       voices: this.#voices.all,
       sounds,
       inputChannels,
@@ -72,7 +84,11 @@ export class GraphRunner {
   }
 
   get activeVoices(): number {
-    return this.#voices.all.filter(({ isActive }) => isActive).length;
+    const players = [...this.#circuit.units.values()].filter(({ copies }) => copies[0]?.keys);
+    return players.reduce(
+      (sum, { copies }) => sum + copies[0].takeReadings()[0],
+      this.#voices.all.filter(({ isActive }) => isActive).length,
+    );
   }
 
   /** Units that the edit leaves alone keep their state, and nothing clicks. */
@@ -83,6 +99,10 @@ export class GraphRunner {
   /** To how it would be if it had just been made with its present graph. */
   reset(): void {
     this.#circuit.reset();
+    this.#performance.reset();
+    this.#voices.silence(false);
+    for (const ramp of this.#channelGains) ramp.jumpTo(1);
+    this.#untilSweep = QUANTUM;
     this.clock.moveTo(0);
   }
 
@@ -92,11 +112,12 @@ export class GraphRunner {
   }
 
   play(event: PlayEvent): void {
-    if (event.type === 'noteOn') this.#voices.noteOn(event.key, event.velocity);
-    else if (event.type === 'noteOff') this.#voices.noteOff(event.key);
-    else if (event.type === 'allNotesOff') this.#voices.releaseAll();
-    else if (event.type === 'controller') this.#controls.controllers[event.number] = event.value;
-    else this.#controls.bend = event.value;
+    this.#performance.play(event);
+    const { gain, pan } = this.#performance.omni;
+    if (this.#voices.limit > 0)
+      this.#channelGains.forEach((ramp, side) =>
+        ramp.rampTo(gain * panGain(pan, side), this.#smoothingFrames),
+      );
   }
 
   /** Fills one or two channels from `start` up to `end`. One channel gets the left side. */
@@ -109,8 +130,10 @@ export class GraphRunner {
       this.#voices.prepare(frames);
       circuit.run(this.#scratch, frames);
       for (const probe of this.probes) this.#listen(probe, frames);
-      for (let channel = 0; channel < target.length; channel++)
+      for (let channel = 0; channel < target.length; channel++) {
         copyFrames(this.#bus[channel].read(), 0, target[channel], at, frames);
+        this.#channelGains[channel].scaleOne(target[channel], at + frames, at);
+      }
       at += frames;
       this.#advance(frames);
     }
@@ -120,6 +143,16 @@ export class GraphRunner {
   release(): void {
     this.#circuit.release();
     this.#lease.release();
+  }
+
+  #tell(tell: (listener: KeyListener) => void): void {
+    const voices = this.#voices;
+    tell({
+      noteOn: (key, velocity) => voices.noteOn(key, velocity),
+      noteOff: (key) => voices.noteOff(key),
+      silence: () => voices.silence(true),
+    });
+    for (const { copies } of this.#circuit.schedule.order) if (copies[0]?.keys) tell(copies[0].keys);
   }
 
   #advance(frames: Frames): void {

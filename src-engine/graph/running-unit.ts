@@ -10,7 +10,7 @@ import type { Controls, Setup } from '#engine/units/unit.ts';
 import { Knob } from './knob.ts';
 import type { PlannedUnit } from './plan.ts';
 import { isKnob, knobsOf } from './ports.ts';
-import type { SoundShelf } from './sound-shelf.ts';
+import { sampleParameterOf, type SoundShelf } from './sound-shelf.ts';
 import { type Phase, UnitCopy } from './unit-copy.ts';
 import type { Voice } from './voice.ts';
 
@@ -45,7 +45,7 @@ function seedOf(text: string): number {
 }
 
 function areEqual(a: PlainValue, b: PlainValue): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === b) return a === b;
+  if (!Array.isArray(a) || !Array.isArray(b) || a === b) return a === b;
   return a.length === b.length && a.every((point, index) => point === b[index]);
 }
 
@@ -74,6 +74,8 @@ export class RunningUnit {
 
     const sound = (key: string): Float32Array[] | null =>
       sounds.get({ unit, parameter: unit.parameters[key] as SoundParameter, value: values[key] as string });
+    const sampleOf = (value: string, form?: string): Float32Array[] | null =>
+      sounds.get({ unit, parameter: sampleParameterOf(unit), value, form });
     let shared: unknown;
     const once = <Shared>(make: () => Shared): Shared => (shared ??= make()) as Shared;
     for (const voice of isVoiced ? voices.slice(0, slots) : [null]) {
@@ -84,6 +86,7 @@ export class RunningUnit {
           settings: values,
           channels,
           sound,
+          sampleOf,
           feed,
           clock,
           controls,
@@ -105,7 +108,8 @@ export class RunningUnit {
       channels === own.channels &&
       (isVoiced ? slots : 0) === this.#slots &&
       Object.entries(unit.parameters).every(
-        ([key, parameter]) => isKnob(parameter) || areEqual(values[key], own.values[key]),
+        ([key, parameter]) =>
+          isKnob(parameter) || parameter.isLive === true || areEqual(values[key], own.values[key]),
       )
     );
   }
@@ -113,6 +117,7 @@ export class RunningUnit {
   /** A unit that was muted gets another chance when one is turned. */
   turnKnobs(planned: PlannedUnit, bound: number, lanes: readonly Lane[]): void {
     this.planned = planned;
+    for (const copy of this.copies) copy.update(planned.values);
     let hasTurned = false;
     for (const [key, parameter] of knobsOf(planned.unit)) {
       const points = lanes.find((lane) => lane.unitId === planned.id && lane.key === key)?.points ?? [];

@@ -2,7 +2,7 @@ import { concatenateBlocks } from '#engine/dsp/blocks.ts';
 import { resampleBlocks } from '#engine/dsp/resampler.ts';
 import type { SampleStore } from '#engine/project/track-reader.ts';
 import type { Block, Hertz } from '#engine/quantities.ts';
-import type { SoundParameter } from '#engine/units/declaration.ts';
+import type { Instrument, SoundParameter } from '#engine/units/declaration.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import { type StoredSound, storedSoundOf } from '#engine/units/sound-reference.ts';
 import type { Unit } from '#engine/units/unit.ts';
@@ -13,26 +13,43 @@ interface SoundUse {
   unit: Unit;
   parameter: SoundParameter;
   value: string;
+  form?: string;
+}
+
+export function sampleParameterOf({ parameters }: Unit): SoundParameter {
+  return Object.values(parameters).find((parameter) => parameter.kind === 'instrument')!.zone
+    .sample as SoundParameter;
 }
 
 function usesIn(graphs: readonly Graph[]): SoundUse[] {
   return graphs.flatMap(({ units }) =>
     units.flatMap(({ type, values }) => {
-      const unit = findUnit(type);
-      return Object.entries(unit?.parameters ?? {}).flatMap(([key, parameter]) =>
-        parameter.kind === 'sound'
-          ? [{ unit: unit!, parameter, value: (values[key] ?? parameter.default) as string }]
-          : [],
-      );
+      const unit = findUnit(type)!;
+      return Object.entries(unit?.parameters ?? {}).flatMap(([key, declared]): SoundUse[] => {
+        if (declared.kind === 'sound')
+          return [{ unit, parameter: declared, value: (values[key] ?? declared.default) as string }];
+        if (declared.kind !== 'instrument') return [];
+        const parameter = sampleParameterOf(unit);
+        return ((values[key] ?? declared.default) as Instrument).zones.flatMap((zone) =>
+          [undefined, ...declared.formsOf(zone)].map((form) => ({
+            unit,
+            parameter,
+            value: (zone.sample ?? parameter.default) as string,
+            form,
+          })),
+        );
+      });
     }),
   );
 }
 
 /** Placeholders count too, so that their audio is kept for when their unit is back. */
 export function storedSoundsIn(graphs: readonly Graph[]): StoredSound[] {
-  return graphs.flatMap(({ units }) =>
-    units.flatMap(({ values }) => Object.values(values).flatMap((value) => storedSoundOf(value) ?? [])),
+  const values = new Set(graphs.flatMap(({ units }) => units.flatMap((unit) => Object.values(unit.values))));
+  const references = [...values].flatMap((value): unknown[] =>
+    typeof value === 'object' && 'zones' in value ? value.zones.map(({ sample }) => sample) : [value],
   );
+  return [...new Set(references)].flatMap((reference) => storedSoundOf(reference) ?? []);
 }
 
 export function readStoredSound(
@@ -76,14 +93,16 @@ export class SoundShelf {
   }
 
   keepOnly(keys: readonly string[]): void {
-    for (const key of this.entries.keys()) if (!keys.includes(key)) this.entries.delete(key);
+    const kept = new Set(keys);
+    for (const key of this.entries.keys()) if (!kept.has(key)) this.entries.delete(key);
   }
 
-  #prepare({ unit, parameter, value }: SoundUse): Float32Array[] | null {
+  #prepare({ unit, parameter, value, form }: SoundUse): Float32Array[] | null {
     const stored = storedSoundOf(value);
     if (stored && !this.#store) return null;
     const ownRate = stored?.sampleRate ?? parameter.made[value].sampleRate ?? this.sampleRate;
     const own = stored ? readStoredSound(this.#store!, stored) : parameter.made[value].make(ownRate);
+    if (parameter.keepsRate) return unit.prepare?.(own, ownRate, ownRate, form) ?? own;
     const channels = concatenateBlocks(
       resampleBlocks([own], ownRate, this.sampleRate, own.length),
       own.length,
@@ -92,6 +111,6 @@ export class SoundShelf {
   }
 }
 
-function keyOf({ unit, value }: SoundUse): string {
-  return `${unit.id} ${value}`;
+function keyOf({ unit, value, form = '' }: SoundUse): string {
+  return `${unit.id} ${form} ${value}`;
 }

@@ -2,7 +2,7 @@ import type { Signal, StereoSignal } from '#engine/dsp/signal.ts';
 import type { SignalLease } from '#engine/dsp/signal-pool.ts';
 import type { Frames } from '#engine/quantities.ts';
 import type { ParameterTable } from '#engine/units/declaration.ts';
-import type { Processor, Setup, Unit } from '#engine/units/unit.ts';
+import type { KeyListener, Processor, Setup, Unit } from '#engine/units/unit.ts';
 import { GREATEST_SIGNAL } from './bounds.ts';
 import type { Inlet } from './inlet.ts';
 import type { Voice } from './voice.ts';
@@ -61,6 +61,14 @@ export class UnitCopy {
     for (const { state, initial } of this.#remembered) Object.assign(state, initial);
     for (const part of this.#kept) part.clear();
     this.#processor.reset?.();
+  }
+
+  get keys(): KeyListener | undefined {
+    return this.#processor.keys;
+  }
+
+  update(settings: SharedSetup['settings']): void {
+    this.#processor.update?.(settings);
   }
 
   takeReadings(): number[] {

@@ -45,6 +45,10 @@ export class Voices {
     return newest;
   }
 
+  get limit(): number {
+    return this.#limit;
+  }
+
   setLimit(limit: number): void {
     this.#limit = limit;
     for (const voice of this.all.slice(slotsFor(limit))) if (voice.isActive) voice.fadeOut(this.#fadeFrames);
@@ -71,10 +75,14 @@ export class Voices {
     }
   }
 
-  releaseAll(): void {
+  /** With a fade, unless it is to be as if it had never played. */
+  silence(fades: boolean): void {
     this.#held = [];
     this.#waiting = [];
-    for (const voice of this.all) voice.isHeld = false;
+    for (const voice of this.all) {
+      if (voice.isActive && fades) voice.fadeOut(this.#fadeFrames);
+      else voice.isActive = voice.isHeld = false;
+    }
   }
 
   prepare(frames: Frames): void {

@@ -18,6 +18,7 @@ import { noiseReduction } from './repair/noise-reduction.ts';
 import { removeDc } from './repair/remove-dc.ts';
 import { changeSpeed } from './time/change-speed.ts';
 import { reverse } from './time/reverse.ts';
+import { timeStretch } from './time/time-stretch.ts';
 import { truncateSilence } from './time/truncate-silence.ts';
 
 /** In the order of the menus. */
@@ -29,6 +30,7 @@ export const OPERATIONS: readonly Operation[] = [
   invert,
   reverse,
   changeSpeed,
+  timeStretch,
   truncateSilence,
   noiseReduction,
   removeDc,

@@ -3,7 +3,7 @@ import type { GraphBuilder } from '#engine/graph/builder.ts';
 export interface Preset {
   /** Stable across releases, and unique within its kind. */
   name: string;
-  kind: 'diagram' | 'effect';
+  kind: 'diagram' | 'effect' | 'instrument';
   category: string;
   help: string;
   build: (graph: GraphBuilder) => unknown;

@@ -3,7 +3,7 @@ import { isKnob } from '#engine/graph/ports.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import type { Curve } from './curve.ts';
-import type { Mix } from './document.ts';
+import type { Project } from './document.ts';
 import { MASTER_GAIN, TRACK_GAIN, TRACK_PAN } from './mix-parameters.ts';
 
 /** Names the master wherever a track's id could stand. */
@@ -47,7 +47,7 @@ export function parameterAt(
 
 /** The knob's own value, which holds while it has no lane. Undefined for that of a unit that was never turned. */
 export function storedValueAt(
-  { tracks, master, masterGainDb }: Mix,
+  { tracks, master, masterGainDb }: Project,
   stripId: string,
   { unitId, key }: KnobAddress,
 ): number | undefined {

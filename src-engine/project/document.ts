@@ -1,9 +1,13 @@
 import type { NamedGraph } from '#engine/graph/document.ts';
 import type { Matrix } from '#engine/graph/matrix.ts';
+import { storedSoundsIn } from '#engine/graph/sound-shelf.ts';
 import type { Decibels, FrameRange, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { SpectrogramSettings } from '#engine/spectra/spectrogram-layout.ts';
-import type { Lane } from './automation.ts';
+import { FIRST_INSTRUMENT } from '#engine/units/sampler/sampler-graph.ts';
+import type { KnobAddress, Lane } from './automation.ts';
 import type { Curve } from './curve.ts';
+import { type Score, scoreOf } from './midi-clips.ts';
+import type { MidiPart } from './midi-part.ts';
 
 /** Immutable recorded audio: one stored array of floats per channel. */
 export interface Source {
@@ -12,6 +16,8 @@ export interface Source {
   readonly sampleRate: Hertz;
   /** At the source's own rate. */
   readonly frames: Frames;
+  /** Notes for the track's instrument, in place of channels. */
+  readonly midi?: MidiPart;
 }
 
 /** A fade is placed as a clip's `offset` is, so cutting a clip within it changes nothing that is heard. */
@@ -69,6 +75,8 @@ export interface TrackMix extends StripMix {
   readonly soloed: boolean;
   /** A gain for each output channel, in place of `pan`. Outputs past its end are silent. */
   readonly outputGainsDb: readonly Decibels[] | null;
+  /** What plays its notes. A track that has notes and none gets the first that comes with the sampler. */
+  readonly instrument: NamedGraph | null;
 }
 
 export const TRACK_COLOURS = ['teal', 'blue', 'violet', 'pink', 'orange', 'yellow', 'green', 'grey'] as const;
@@ -113,16 +121,27 @@ export interface Mix {
   readonly masterGainDb: Decibels;
   readonly master: StripMix;
   readonly tempo: Tempo;
-  readonly tracks: readonly TrackMix[];
+  readonly tracks: readonly (TrackMix & { readonly score: Score | null })[];
 }
 
-export interface Project extends Mix {
+/** A MIDI controller that turns a knob. */
+export interface MidiBinding extends KnobAddress {
+  readonly controller: number;
+  /** Whose knob it is: see `graphNamed`. */
+  readonly graph: string;
+  /** With these, the key is a setting of those zones of a sampler. */
+  readonly zones?: readonly number[];
+}
+
+export interface Project extends Omit<Mix, 'tracks'> {
   readonly tracks: readonly Track[];
   /** In order of `start`. */
   readonly markers: readonly Marker[];
   readonly master: Strip;
   readonly diagram: NamedGraph;
   readonly matrix: Matrix;
+  readonly sampler: NamedGraph;
+  readonly midiBindings: readonly MidiBinding[];
   /** The number in the newest id. Ids come from a counter so that an edit is a pure function. */
   readonly lastId: number;
 }
@@ -147,14 +166,17 @@ export function emptyProject(): Project {
     tempo,
     diagram: { name: '', units: [], cables: [] },
     matrix: { values: {}, followsKeyboard: false },
+    sampler: FIRST_INSTRUMENT,
+    midiBindings: [],
     lastId: 0,
   };
 }
 
 /** It has something that would be worth saving. */
-export function holdsWork({ tracks, markers, diagram, matrix, master }: Project): boolean {
+export function holdsWork({ tracks, markers, diagram, matrix, master, sampler }: Project): boolean {
   return (
     master.effects !== null ||
+    storedSoundsIn([sampler]).length > 0 ||
     tracks.length + markers.length + diagram.units.length + Object.keys(matrix.values).length > 0
   );
 }
@@ -204,7 +226,7 @@ export function mixOf({ sampleRate, outputChannels, masterGainDb, master, tempo,
     master: { effects: master.effects, automation: master.automation },
     tempo,
     tracks: tracks.map(
-      ({ id, channels, gainDb, pan, muted, soloed, outputGainsDb, effects, automation }) => ({
+      ({
         id,
         channels,
         gainDb,
@@ -214,7 +236,24 @@ export function mixOf({ sampleRate, outputChannels, masterGainDb, master, tempo,
         outputGainsDb,
         effects,
         automation,
-      }),
+        instrument,
+        clips,
+      }) => {
+        const score = scoreOf(clips, sampleRate);
+        return {
+          id,
+          channels,
+          gainDb,
+          pan,
+          muted,
+          soloed,
+          outputGainsDb,
+          effects,
+          automation,
+          score,
+          instrument: instrument ?? (score && FIRST_INSTRUMENT),
+        };
+      },
     ),
   };
 }

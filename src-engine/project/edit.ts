@@ -1,17 +1,21 @@
 import { z } from 'zod';
 import { InputError } from '#engine/errors.ts';
+import { zoneSchema } from '#engine/graph/check-graph.ts';
 import {
   MAX_CLIPS,
   MAX_DURATION,
   MAX_LANE_POINTS,
   MAX_LANES,
   MAX_MARKERS,
+  MAX_MIDI_EVENTS,
   MAX_TRACKS,
+  MAX_ZONES,
 } from '#engine/limits.ts';
 import { withPoint, withStretch } from './curve.ts';
 import { type Draft, endOf, type Project, type Span, tracksEnd, tracksIn } from './document.ts';
 import { moveClips, trimClip, updateClip } from './edits/clip-edits.ts';
 import { addMarkers, removeMarkers, updateMarker } from './edits/markers.ts';
+import { addInstrumentTrack, addNoteClips, bindMidi, editNotes, giveInstrument } from './edits/notes.ts';
 import { setSampleRate } from './edits/sample-rate.ts';
 import {
   deleteSpan,
@@ -33,8 +37,17 @@ import {
   updateTrack,
   updateTracks,
 } from './edits/tracks.ts';
+import {
+  changeInstrument,
+  duplicateZones,
+  labelOfZoneChange,
+  removeZones,
+  setZones,
+  spreadSomeZones,
+} from './edits/zones.ts';
 import { withFade } from './fades.ts';
 import * as field from './field-schemas.ts';
+import { SYNTH_NAMES } from './graph-names.ts';
 
 interface EditKind<Schema extends z.ZodObject> {
   schema: Schema;
@@ -81,6 +94,8 @@ const {
   spanSchema: span,
   trackIdsSchema: trackIds,
   knobAddressSchema: knob,
+  graphNameSchema: player,
+  zoneIndicesSchema: indices,
 } = field;
 
 /** Every change that the window may ask for, apart from those that need the clipboard or new audio. */
@@ -182,6 +197,44 @@ const EDITS = {
   compareEffects: kind('Switch A/B', { stripId: id }, (draft, edit) => compareEffects(draft, edit.stripId)),
   copyToSpare: kind('Copy effects to the other side', { stripId: id }, (draft, edit) =>
     copyToSpare(draft, edit.stripId),
+  ),
+
+  addInstrumentTrack: kind('Add instrument track', { span, from: z.enum(SYNTH_NAMES) }, (draft, edit) =>
+    addInstrumentTrack(draft, edit.from, edit.span),
+  ),
+  giveInstrument: kind('Change instrument', { trackId: id, from: z.enum(SYNTH_NAMES) }, (draft, edit) =>
+    giveInstrument(draft, edit.trackId, edit.from),
+  ),
+  addNoteClip: kind('Add clip', { span }, (draft, edit) => addNoteClips(draft, edit.span)),
+  /** Takes out the notes at some places in the clip's list, and puts others in. Times are in its source. */
+  editNotes: kind(
+    'Edit notes',
+    {
+      clipId: id,
+      removed: z.array(z.int().min(0)).max(MAX_MIDI_EVENTS),
+      added: z.array(field.midiNoteSchema).max(MAX_MIDI_EVENTS),
+    },
+    (draft, edit) => editNotes(draft, edit.clipId, edit.removed, edit.added),
+  ),
+  setZones: kind(
+    ({ changes }) => labelOfZoneChange(changes.at(0)?.values ?? {}),
+    { player, changes: z.array(z.object({ index: z.int().min(0), values: zoneSchema })).max(MAX_ZONES) },
+    (draft, edit) => setZones(draft, edit.player, edit.changes),
+  ),
+  removeZones: kind('Remove zones', { player, indices }, (draft, edit) =>
+    removeZones(draft, edit.player, edit.indices),
+  ),
+  duplicateZones: kind('Duplicate zones', { player, indices }, (draft, edit) =>
+    duplicateZones(draft, edit.player, edit.indices),
+  ),
+  spreadZones: kind('Spread zones', { player, indices }, (draft, edit) =>
+    spreadSomeZones(draft, edit.player, edit.indices),
+  ),
+  setLayers: kind('Change layering', { player, layers: z.boolean() }, (draft, { player: name, layers }) =>
+    changeInstrument(draft, name, () => ({ layers })),
+  ),
+  unbindMidi: kind('Forget MIDI controller', { binding: field.midiBindingSchema }, (draft, { binding }) =>
+    bindMidi(draft, binding, null),
   ),
 
   addMarker: kind('Add marker', { marker: field.markerSchema }, (draft, edit) =>

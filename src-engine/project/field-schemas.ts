@@ -4,16 +4,19 @@ import { keySchema } from '#engine/graph/check-graph.ts';
 import {
   MAX_DURATION,
   MAX_LANE_POINTS,
+  MAX_MIDI_EVENTS,
   MAX_NAME_LENGTH,
   MAX_OUTPUT_CHANNELS,
   MAX_SAMPLE_RATE,
   MAX_TRACKS,
   MIN_SAMPLE_RATE,
+  MAX_ZONES,
 } from '#engine/limits.ts';
 import { FFT_SIZES } from '#engine/spectra/spectrogram-layout.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
 import type { Curve, CurvePoint } from './curve.ts';
 import { BEAT_UNITS, TRACK_COLOURS, TRACK_HEIGHT } from './document.ts';
+import { notesInOrder } from './midi-part.ts';
 import {
   CLIP_GAIN,
   ENVELOPE_GAIN,
@@ -70,14 +73,16 @@ export const clipSettingsSchema = z.strictObject({ name: nameSchema, gainDb: inR
 export const markerSchema = z.strictObject({ name: nameSchema, start: framesSchema, frames: framesSchema });
 export const envelopePointSchema = z.strictObject({ frame: framesSchema, value: inRangeOf(ENVELOPE_GAIN) });
 
+export const tempoSchema = z.strictObject({
+  bpm: inRangeOf(TEMPO),
+  beatsPerBar: z.int().min(1).max(32),
+  beatUnit: z.literal(BEAT_UNITS),
+});
+
 export const masterSettingsSchema = z.strictObject({
   masterGainDb: inRangeOf(MASTER_GAIN),
   outputChannels: z.int().min(2).max(MAX_OUTPUT_CHANNELS),
-  tempo: z.strictObject({
-    bpm: inRangeOf(TEMPO),
-    beatsPerBar: z.int().min(1).max(32),
-    beatUnit: z.literal(BEAT_UNITS),
-  }),
+  tempo: tempoSchema,
 });
 
 export const knobAddressSchema = z.strictObject({ unitId: keySchema.nullable(), key: keySchema });
@@ -93,3 +98,33 @@ export function curveSchema(point: z.ZodType<CurvePoint>): z.ZodType<Curve> {
       'its points are out of order',
     );
 }
+
+const sevenBits = z.int().min(0).max(127);
+export const midiNoteSchema = z.object({
+  start: framesSchema,
+  frames: framesSchema.min(1),
+  key: sevenBits,
+  velocity: sevenBits.min(1),
+  channel: z.int().min(0).max(15),
+});
+const controlSchema = z.object({
+  frame: framesSchema,
+  message: z.tuple([z.int().min(0xa0).max(0xef), sevenBits, sevenBits]).readonly(),
+});
+
+export const midiPartSchema = z.object({
+  notes: z.array(midiNoteSchema).max(MAX_MIDI_EVENTS).transform(notesInOrder),
+  controls: z
+    .array(controlSchema)
+    .max(MAX_MIDI_EVENTS)
+    .transform((controls) => controls.sort((a, b) => a.frame - b.frame)),
+});
+
+export const graphNameSchema = z.string().min(1).max(100);
+export const zoneIndicesSchema = z.array(z.int().min(0)).max(MAX_ZONES);
+export const midiBindingSchema = z.object({
+  ...knobAddressSchema.shape,
+  graph: graphNameSchema,
+  zones: zoneIndicesSchema.readonly().optional(),
+  controller: sevenBits,
+});

@@ -1,14 +1,17 @@
-import { createBlock, peakOf } from '#engine/dsp/blocks.ts';
+import { addBlock, createBlock, peakOf } from '#engine/dsp/blocks.ts';
 import { faderToGain } from '#engine/dsp/decibels.ts';
+import type { PlayEvent } from '#engine/graph/events.ts';
 import type { GraphRunner } from '#engine/graph/runner.ts';
 import { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { AlignmentDelay } from './alignment-delay.ts';
 import { MASTER_ID } from './automation.ts';
-import { audibleTracks, type Mix } from './document.ts';
+import { audibleTracks, type Mix, type Tempo } from './document.ts';
+import { trackPlayedBy } from './graph-names.ts';
 import { channelFeeding, outputGain } from './routing.ts';
 import { StripEffects } from './strip-effects.ts';
 import { StripGains } from './strip-gains.ts';
+import { StripInstrument } from './strip-instrument.ts';
 
 /** Fills the first channel of `target`, or both for a stereo track. */
 export type TrackInput = (trackId: string, target: Block, frames: Frames) => void;
@@ -20,7 +23,15 @@ interface Strip {
   effects: StripEffects;
   alignment: AlignmentDelay;
   gains: StripGains;
+  instrument: StripInstrument | null;
+  /** It is being played live, and so runs even while the others are stopped. */
+  isAwake: boolean;
   peak: number;
+}
+
+function releaseStrip({ effects, instrument }: Strip): void {
+  effects.release();
+  instrument?.runner.release();
 }
 
 /**
@@ -60,6 +71,14 @@ export class Mixer {
     this.update(mix, { tracks: false, master: false });
   }
 
+  get isAwake(): boolean {
+    return this.#strips.some(({ isAwake }) => isAwake);
+  }
+
+  get hasVoices(): boolean {
+    return this.#strips.some(({ instrument }) => instrument && instrument.runner.activeVoices > 0);
+  }
+
   get hasMasterEffects(): boolean {
     return this.#master.effects.runner !== null;
   }
@@ -72,13 +91,14 @@ export class Mixer {
       const strip = old.get(track.id) ?? this.#createStrip(track.id);
       old.delete(track.id);
       strip.dry = this.#work.slice(0, track.channels);
-      strip.effects.update(track, track.channels, mix.tempo, sounding.tracks);
+      this.#updateInstrument(strip, track, mix.tempo);
+      strip.effects.update(track, track.channels, mix.tempo, sounding.tracks || strip.isAwake);
       strip.gains.update(track.id, track, track.automation, (values, output) =>
         audible.has(track) ? outputGain(values, track.outputGainsDb, output) : 0,
       );
       return strip;
     });
-    for (const { effects } of old.values()) effects.release();
+    for (const strip of old.values()) releaseStrip(strip);
 
     const master = this.#master;
     master.effects.update(mix.master, 2, mix.tempo, sounding.master);
@@ -94,9 +114,27 @@ export class Mixer {
     if (!sounding.master) this.resetMaster();
   }
 
-  resetTracks(): void {
-    for (const { effects, alignment, gains } of this.#strips)
-      for (const part of [effects, alignment, gains]) part.reset();
+  /** A track that is being played live goes on, unless `all` are to be reset. */
+  resetTracks({ all } = { all: false }): void {
+    for (const strip of this.#strips) {
+      if (strip.isAwake && !all) continue;
+      strip.isAwake = false;
+      for (const part of [strip.effects, strip.alignment, strip.gains, strip.instrument]) part?.reset();
+    }
+  }
+
+  /** Plays a track's instrument live, which wakes the track. With no id it tells every instrument, and wakes none. */
+  play(trackId: string | null, event: PlayEvent): void {
+    for (const strip of this.#strips) {
+      if (!strip.instrument || (trackId !== null && trackId !== strip.trackId)) continue;
+      strip.instrument.runner.play(event);
+      strip.isAwake ||= trackId !== null;
+    }
+  }
+
+  /** For tracks that were played live and have fallen silent. They keep their controllers. */
+  rest(): void {
+    for (const strip of this.#strips) strip.isAwake = false;
   }
 
   resetMaster(): void {
@@ -104,20 +142,27 @@ export class Mixer {
   }
 
   /**
-   * Leaves the sum in `bus`. `position` is that of the block on the timeline. With no input, the effects
-   * ring on. Silent tracks without effects are not read.
+   * Leaves the sum in `bus`. `position` is that of the block on the timeline. With no input, effects and
+   * instruments ring on. With no position either, only the tracks that are played live do.
    */
-  mixTracks(input: TrackInput | null, frames: Frames, position: Frames): void {
-    const read = (trackId: string, target: Block): void => {
+  mixTracks(input: TrackInput | null, frames: Frames, position: Frames | null): void {
+    for (const samples of this.bus) samples.fill(0, 0, frames);
+    for (const block of this.#keys.values()) for (const samples of block) samples.fill(0, 0, frames);
+    const runs = (strip: Strip): boolean => position !== null || strip.isAwake;
+    const read = ({ trackId, instrument }: Strip, target: Block): void => {
       if (input) input(trackId, target, frames);
       else for (const samples of target) samples.fill(0, 0, frames);
+      if (instrument) addBlock(instrument.block, target, frames);
     };
-    this.silence(frames);
-    for (const [trackId, block] of this.#keys) read(trackId, block);
     for (const strip of this.#strips) {
-      const { trackId, dry, effects, alignment, gains } = strip;
-      if (gains.isSilent && !effects.runner && !alignment.isInUse) continue;
-      read(trackId, dry);
+      if (!runs(strip)) continue;
+      strip.instrument?.render(frames, input && position);
+      if (this.#keys.has(strip.trackId)) read(strip, this.#keys.get(strip.trackId)!);
+    }
+    for (const strip of this.#strips) {
+      const { dry, effects, alignment, gains, instrument } = strip;
+      if (!runs(strip) || (gains.isSilent && !effects.runner && !alignment.isInUse && !instrument)) continue;
+      read(strip, dry);
       effects.run(this.#work, frames, position);
       if (alignment.isInUse && dry.length === 1 && !effects.runner) this.#work[1].set(dry[0]);
       alignment.run(this.#work, frames);
@@ -125,15 +170,9 @@ export class Mixer {
         strip,
         effects.runner || alignment.isInUse ? this.#work : dry,
         frames,
-        position - this.trackLatency,
+        position === null ? null : position - this.trackLatency,
       );
     }
-  }
-
-  /** In place of `mixTracks`, while the tracks are stopped. */
-  silence(frames: Frames): void {
-    for (const samples of this.bus) samples.fill(0, 0, frames);
-    for (const block of this.#keys.values()) for (const samples of block) samples.fill(0, 0, frames);
   }
 
   runMasterEffects(frames: Frames, position: Frames | null): void {
@@ -152,7 +191,11 @@ export class Mixer {
     }
   }
 
+  /** Of a strip's effects, or of a track's instrument by its name. */
   runnerOf(stripId: string): GraphRunner | null {
+    const playedId = trackPlayedBy(stripId);
+    if (playedId !== null)
+      return this.#strips.find(({ trackId }) => trackId === playedId)?.instrument?.runner ?? null;
     const strip =
       stripId === MASTER_ID ? this.#master : this.#strips.find(({ trackId }) => trackId === stripId);
     return strip?.effects.runner ?? null;
@@ -160,9 +203,11 @@ export class Mixer {
 
   /** What effects have been silenced for, since the last call. */
   takeFaults(): string[] {
-    return [...this.#strips, this.#master].flatMap(
-      ({ effects }) => effects.runner?.faults.splice(0).map(({ text }) => text) ?? [],
-    );
+    const runners = [
+      ...this.#strips.flatMap(({ effects, instrument }) => [effects.runner, instrument?.runner]),
+      this.#master.effects.runner,
+    ];
+    return runners.flatMap((runner) => runner?.faults.splice(0).map(({ text }) => text) ?? []);
   }
 
   /** Each track's peak after its gain, since the last call. */
@@ -177,7 +222,15 @@ export class Mixer {
 
   /** Gives back what the effects hold. It cannot be used afterwards. */
   release(): void {
-    for (const { effects } of [...this.#strips, this.#master]) effects.release();
+    this.#strips.forEach(releaseStrip);
+    this.#master.effects.release();
+  }
+
+  #updateInstrument(strip: Strip, { instrument, score }: Mix['tracks'][number], tempo: Tempo): void {
+    if (!instrument) strip.instrument?.runner.release();
+    strip.instrument =
+      instrument && (strip.instrument ?? new StripInstrument(instrument, this.#sounds, this.bus[0].length));
+    if (instrument) strip.instrument!.update(instrument, score, tempo);
   }
 
   #createStrip(trackId: string): Strip {
@@ -187,6 +240,8 @@ export class Mixer {
       effects: new StripEffects(this.#sounds, (id) => (id === null ? strip.dry : this.#keys.get(id))),
       alignment: new AlignmentDelay(2, this.#sampleRate),
       gains: new StripGains(this.bus.length, this.#sampleRate),
+      instrument: null,
+      isAwake: false,
       peak: 0,
     };
     return strip;
@@ -200,7 +255,9 @@ export class Mixer {
       alignment.setDelay(this.trackLatency - effects.latency);
     master.alignment.setDelay(master.effects.latency);
 
-    const ofTracks = this.#strips.flatMap(({ effects }) => effects.longestSilence ?? []);
+    const ofTracks = this.#strips.flatMap(
+      ({ effects, instrument }) => effects.longestSilence ?? (instrument ? 0 : []),
+    );
     const ofMaster = master.effects.longestSilence;
     this.longestSilence =
       ofTracks.length === 0 && ofMaster === null ? null : Math.max(0, ...ofTracks) + (ofMaster ?? 0);
@@ -219,10 +276,10 @@ export class Mixer {
     );
   }
 
-  #addToBus(strip: Strip, sound: Block, frames: Frames, position: Frames): void {
+  #addToBus(strip: Strip, sound: Block, frames: Frames, position: Frames | null): void {
     const { gains } = strip;
     for (let start = 0; start < frames;) {
-      const end = start + gains.advance(position + start, frames - start);
+      const end = position === null ? frames : start + gains.advance(position + start, frames - start);
       for (let output = 0; output < this.bus.length; output++)
         gains.ramps[output].addScaled(
           sound[channelFeeding(output, sound.length)],

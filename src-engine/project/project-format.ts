@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError, within } from '#engine/errors.ts';
-import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS } from '#engine/limits.ts';
+import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS, MAX_UNITS } from '#engine/limits.ts';
 import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
 import { checkGraph, graphSchema, valuesSchema } from '#engine/graph/check-graph.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
@@ -11,6 +11,7 @@ import { emptyProject, type Project } from './document.ts';
 import { checkLimits } from './edit.ts';
 import { checkStrip } from './edits/strips.ts';
 import * as field from './field-schemas.ts';
+import { SYNTH_NAMES } from './graph-names.ts';
 
 /** docs/projects.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
 export const PROJECT_FORMAT: VersionedFormat = { name: 'waveloom-project', noun: 'project', version: 1 };
@@ -24,6 +25,7 @@ export const sourceSchema = z.object({
   channelIds: z.array(field.channelIdSchema).max(2),
   sampleRate: field.sampleRateSchema,
   frames: field.framesSchema,
+  midi: field.midiPartSchema.optional(),
 });
 
 const clipSchema = z.object({
@@ -60,6 +62,7 @@ const trackSchema = z.object({
   clips: z.array(clipSchema).max(MAX_CLIPS).transform(inOrder),
   envelope: field.curveSchema(field.envelopePointSchema),
   ...stripSchema.shape,
+  instrument: namedGraphSchema.nullable().default(null),
 });
 
 const projectSchema = z.object({
@@ -73,11 +76,13 @@ const projectSchema = z.object({
   master: stripSchema.prefault({}),
   diagram: namedGraphSchema.default(emptyProject().diagram),
   matrix: z.object({ values: valuesSchema, followsKeyboard: z.boolean() }).default(emptyProject().matrix),
+  sampler: namedGraphSchema.default(emptyProject().sampler),
+  midiBindings: z.array(field.midiBindingSchema).max(MAX_UNITS).readonly().default([]),
   lastId: z.int().min(0),
 });
 
 function checkIds(project: Project): void {
-  const seen = new Set([MASTER_ID]);
+  const seen = new Set([MASTER_ID, ...SYNTH_NAMES]);
   for (const { id } of [
     ...project.tracks,
     ...project.tracks.flatMap(({ clips }) => clips),
@@ -104,6 +109,11 @@ export function decodeProject(json: unknown): Project {
   project.tracks.forEach((track, index) => within(`tracks[${index}]`, () => checkStrip(track.id, track)));
   within('master', () => checkStrip(MASTER_ID, project.master));
   within('diagram', () => checkGraph(project.diagram, { namesPaths: true }));
+  within('sampler', () => checkGraph(project.sampler, { namesPaths: true }));
+  project.tracks.forEach(
+    ({ instrument }, index) =>
+      instrument && within(`tracks[${index}].instrument`, () => checkGraph(instrument, { namesPaths: true })),
+  );
   within('matrix', () => resolveValues(amFmMatrix.parameters, project.matrix.values));
   return project;
 }

@@ -5,7 +5,7 @@ import type { Graph } from '#engine/graph/document.ts';
 import { GraphRunner } from '#engine/graph/runner.ts';
 import { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import type { Block, FrameRange, Frames } from '#engine/quantities.ts';
-import type { Project } from './document.ts';
+import { mixOf, type Project } from './document.ts';
 import { Mixer, type TrackInput } from './mixer.ts';
 import { type SampleStore, TrackReader } from './track-reader.ts';
 
@@ -33,7 +33,7 @@ export function* renderProject(
 ): Generator<Block> {
   const { sampleRate } = project;
   const [reader, sounds] = [new TrackReader(store, sampleRate), new SoundShelf(sampleRate, store)];
-  const mixer = new Mixer(project, BLOCK_FRAMES, sounds);
+  const mixer = new Mixer(mixOf(project), BLOCK_FRAMES, sounds);
   const clicks = metronome && {
     runner: new GraphRunner(metronome, sampleRate, { sounds }),
     block: createBlock(2, BLOCK_FRAMES),

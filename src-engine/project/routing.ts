@@ -1,7 +1,7 @@
 import { faderToGain, SILENCE_DB } from '#engine/dsp/decibels.ts';
 import { panGain } from '#engine/dsp/pan-law.ts';
 import { channelsAfter, sidechainTracksIn } from '#engine/graph/effect-graph.ts';
-import { BARE_STRIP, type Mix, type Project, type StripMix, type Track, type TrackMix } from './document.ts';
+import { BARE_STRIP, type Project, type StripMix, type Track, type TrackMix } from './document.ts';
 
 export function outputGain(
   { gainDb, pan }: Pick<TrackMix, 'gainDb' | 'pan'>,
@@ -25,7 +25,7 @@ function keepsMono({ effects, automation }: StripMix): boolean {
 }
 
 /** The fewest channels that hold the mix of some tracks. */
-export function channelsNeeded({ outputChannels, master }: Mix, tracks: readonly TrackMix[]): number {
+export function channelsNeeded({ outputChannels, master }: Project, tracks: readonly TrackMix[]): number {
   if (tracks.some((track) => track.outputGainsDb)) return outputChannels;
   return keepsMono(master) &&
     tracks.every((track) => track.channels === 1 && track.pan === 0 && keepsMono(track))

@@ -3,9 +3,11 @@ import { storedSoundsIn } from '#engine/graph/sound-shelf.ts';
 import { channelIdsOf, type Project } from './document.ts';
 
 /** Every graph that a project keeps, heard or not. */
-export function graphsOf({ tracks, master, diagram }: Project): Graph[] {
+export function graphsOf({ tracks, master, diagram, sampler }: Project): Graph[] {
   return [
     diagram,
+    sampler,
+    ...tracks.flatMap(({ instrument }) => instrument ?? []),
     ...[...tracks, master].flatMap(({ effects, spare }) => [effects ?? [], spare?.effects ?? []].flat()),
   ];
 }

@@ -64,7 +64,31 @@ export interface SoundParameter {
   help: string;
   made: Record<string, MadeSound>;
   longest: Seconds;
+  /** It is not resampled to the rate of the graph. */
+  keepsRate?: boolean;
   default: string;
+}
+
+/** Values of the parameters in an instrument's `zone`. Those that are absent have their defaults. */
+export type Zone = Readonly<Record<string, number | string | boolean>>;
+
+export interface Instrument {
+  readonly zones: readonly Zone[];
+  /** Their names, by number. */
+  readonly programs: Readonly<Record<string, string>>;
+  /** All zones that match a note play, and not just the first. */
+  readonly layers: boolean;
+}
+
+/** A map of samples. Each zone has a sound parameter `sample`. */
+export interface InstrumentParameter {
+  kind: 'instrument';
+  label: string;
+  help: string;
+  zone: ParameterTable;
+  /** Further forms in which the unit is to `prepare` a zone's sample. */
+  formsOf: (zone: Zone) => string[];
+  default: Instrument;
 }
 
 /** The id of a track, or an empty text for none. */
@@ -78,6 +102,8 @@ export interface TrackParameter {
 interface Conditional {
   /** It matters, and so has a control, only while another parameter has some value. */
   shownIf?: { key: string; is: PlainValue };
+  /** A change of this setting goes to the running unit's `update`, and does not make the unit anew. */
+  isLive?: boolean;
 }
 
 export type Parameter = Conditional &
@@ -89,6 +115,7 @@ export type Parameter = Conditional &
     | FormulaParameter
     | SoundParameter
     | TrackParameter
+    | InstrumentParameter
     | AudioParameter
   );
 export type ParameterTable = Record<string, Parameter>;
@@ -103,7 +130,7 @@ export interface Audio {
 }
 
 /** A value as it is stored and sent. */
-export type PlainValue = number | string | boolean | readonly number[];
+export type PlainValue = number | string | boolean | readonly number[] | Instrument;
 
 export type ValueOf<Declared extends Parameter> = Declared extends NumberParameter
   ? number
@@ -115,7 +142,9 @@ export type ValueOf<Declared extends Parameter> = Declared extends NumberParamet
         ? readonly number[]
         : Declared extends FormulaParameter | SoundParameter | TrackParameter
           ? string
-          : Audio | null;
+          : Declared extends InstrumentParameter
+            ? Instrument
+            : Audio | null;
 
 export type ValuesOf<Table extends ParameterTable> = { [Key in keyof Table]: ValueOf<Table[Key]> };
 

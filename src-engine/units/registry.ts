@@ -15,6 +15,7 @@ import { distortion } from './effects/distortion.ts';
 import { feedbackDelay } from './effects/feedback-delay.ts';
 import { flanger } from './effects/flanger.ts';
 import { phaser } from './effects/phaser.ts';
+import { pitchShift } from './effects/pitch-shift.ts';
 import { reverb } from './effects/reverb.ts';
 import { tremolo } from './effects/tremolo.ts';
 import { vibrato } from './effects/vibrato.ts';
@@ -54,6 +55,7 @@ import { effectInput, effectOutput, sidechain } from './routing/terminals.ts';
 import { voiceSum } from './routing/voice-sum.ts';
 import { volume } from './routing/volume.ts';
 import { width } from './routing/width.ts';
+import { sampler } from './sampler/sampler.ts';
 import type { Unit } from './unit.ts';
 
 /** In the order of the palette. */
@@ -65,6 +67,7 @@ export const UNITS: readonly Unit[] = [
   wavetable,
   noise,
   amFmMatrix,
+  sampler,
   metronome,
   envelope,
   lfo,
@@ -104,6 +107,7 @@ export const UNITS: readonly Unit[] = [
   tremolo,
   wah,
   distortion,
+  pitchShift,
   feedbackDelay,
   output,
   effectInput,

@@ -1,5 +1,6 @@
 import type { BeatClock } from '#engine/dsp/beat-clock.ts';
 import type { Signal, StereoSignal } from '#engine/dsp/signal.ts';
+import type { ChannelState } from '#engine/graph/channel-state.ts';
 import type { Block, Decibels, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { Declaration, ParameterTable, ValuesOf } from './declaration.ts';
 import type { NumberParameter } from './parameter.ts';
@@ -50,12 +51,18 @@ export interface Note {
   isGateOpenAt(frame: Frames): boolean;
 }
 
-/** What a player moves, apart from keys. */
+/** What a player moves, apart from keys: on each MIDI channel, and on whichever moved last. */
 export interface Controls {
-  /** By MIDI controller number, from 0 to 1. NaN until one is first moved. */
-  readonly controllers: Float64Array;
-  /** From -1 to 1. */
-  bend: number;
+  readonly channels: readonly ChannelState[];
+  readonly omni: ChannelState;
+}
+
+/** Hears of notes as they start and end, which the pedals may put off. */
+export interface KeyListener {
+  noteOn(key: number, velocity: number, channel: number): void;
+  noteOff(key: number, channel: number): void;
+  /** What still rings is to end at once. */
+  silence(channel: number): void;
 }
 
 export interface Setup<Table extends ParameterTable> {
@@ -78,6 +85,8 @@ export interface Setup<Table extends ParameterTable> {
   keep: <Part extends { clear(): void }>(part: Part) => Part;
   /** A sound parameter as `prepare` made it. Null if its audio cannot be had. */
   sound: (key: string) => Float32Array[] | null;
+  /** The same for the sample of a zone, in one of its forms. */
+  sampleOf: (sample: string, form?: string) => Float32Array[] | null;
   /** Fills signals with what the graph is fed: its own input for null, or else a track's sound. */
   feed: (trackId: string | null, target: StereoSignal, frames: Frames) => void;
   /** Makes one thing that all voices and sides share. */
@@ -86,10 +95,17 @@ export interface Setup<Table extends ParameterTable> {
 }
 
 /** It must not allocate or write to its inputs, and its result must not depend on the size of the blocks. */
-export interface Processor<Ports = Record<string, Signal | StereoSignal>> {
+export interface Processor<
+  Ports = Record<string, Signal | StereoSignal>,
+  Settings = Setup<ParameterTable>['settings'],
+> {
   process(ports: Ports, frames: Frames): void;
   /** Forgets what has passed, where `remember` and `keep` do not. */
   reset?(): void;
+  /** Gets its settings when a live one has changed. */
+  update?(settings: Settings): void;
+  /** Present in a `player`. */
+  keys?: KeyListener;
   /** Figures for its panel, such as a gain reduction. */
   takeReadings?(): number[];
   /** Keeps a voice alive after its key is let go. */
@@ -112,8 +128,8 @@ export interface Unit<
   outputs: Outputs;
   /** The parameters that show as ports even without a cable. */
   pins: readonly string[];
-  /** `notes` starts voices in all that it feeds, `voice-sum` ends them, and an `output` ends them and is heard. */
-  role?: 'notes' | 'voice-sum' | 'input' | 'output';
+  /** `notes` starts voices in all that it feeds, `voice-sum` ends them, and an `output` ends them and is heard. A `player` has voices of its own. */
+  role?: 'notes' | 'player' | 'voice-sum' | 'input' | 'output';
   /** Its stereo outputs carry one side as long as its input `in` does. */
   keepsMono?: boolean;
   /** What its full panel shows beside the controls. */
@@ -125,7 +141,7 @@ export interface Unit<
   /** The curve of a dynamics effect: what it takes off a steady level, in one of its bands. */
   reductionAt?(level: Decibels, values: ValuesOf<Table>, band: number): Decibels;
   /** Brings a sound into the form that `process` needs, away from the audio thread. It was resampled from `ownRate`. */
-  prepare?(channels: Block, sampleRate: Hertz, ownRate: Hertz): Float32Array[];
+  prepare?(channels: Block, sampleRate: Hertz, ownRate: Hertz, form?: string): Float32Array[];
   /** An input that a loop may pass through. */
   delayedInput?: string;
   boundedInput?: string;
@@ -135,7 +151,9 @@ export interface Unit<
     values: ValuesOf<Table>,
     output: string,
   ): Range;
-  create(setup: Setup<Table>): Processor<SignalsOf<Inputs & Outputs> & Record<KnobKey<Table>, Signal>>;
+  create(
+    setup: Setup<Table>,
+  ): Processor<SignalsOf<Inputs & Outputs> & Record<KnobKey<Table>, Signal>, Setup<Table>['settings']>;
 }
 
 /** Lets the compiler type the ports and settings from the declaration. */

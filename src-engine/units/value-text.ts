@@ -27,6 +27,7 @@ function interpret(parameter: PlainParameter, text: string): unknown {
     case 'formula':
     case 'sound':
     case 'track':
+    case 'instrument':
       return text;
     case 'drawing':
       return text.match(/[^\s;]+/g)?.map((point) => Number(point.replace(',', '.').replace('−', '-')));

@@ -1,6 +1,6 @@
-import { InputError, messageOf } from '#engine/errors.ts';
+import { InputError, messageOf, within } from '#engine/errors.ts';
 import { parseFormula } from '#engine/formats/formula.ts';
-import type { Parameter, ParameterTable, PlainValue } from './declaration.ts';
+import type { Instrument, Parameter, ParameterTable, PlainValue, Zone } from './declaration.ts';
 import { storedSoundOf } from './sound-reference.ts';
 
 export const MAX_DRAWING_POINTS = 4096;
@@ -30,6 +30,10 @@ export function resolveValues(
 
 export function checkedValue(key: string, parameter: Parameter, value: unknown): PlainValue {
   if (isAllowed(parameter, value)) return value;
+  if (parameter.kind === 'instrument' && isInstrumentShaped(value))
+    value.zones.forEach((zone, index) =>
+      within(`zones[${index}]`, () => resolveValues(parameter.zone, zone)),
+    );
   const detail =
     parameter.kind === 'formula' && typeof value === 'string' ? `: ${faultOfFormula(value)}` : '';
   throw new InputError(`${key} must be ${describeAllowed(parameter)}${detail}`);
@@ -78,6 +82,8 @@ export function describeAllowed(parameter: Parameter): string {
       return `one of ${Object.keys(parameter.made).join(', ')}, or a sound of up to ${parameter.longest} s`;
     case 'track':
       return 'the id of a track';
+    case 'instrument':
+      return 'an instrument';
     case 'audio':
       return 'audio';
   }
@@ -105,6 +111,8 @@ export function isAllowed(parameter: Parameter, value: unknown): value is PlainV
     }
     case 'track':
       return typeof value === 'string';
+    case 'instrument':
+      return isInstrumentShaped(value) && value.zones.every((zone) => isSoundZone(parameter.zone, zone));
     case 'audio':
       return false;
   }
@@ -112,4 +120,20 @@ export function isAllowed(parameter: Parameter, value: unknown): value is PlainV
 
 function isWithin({ min, max }: { min: number; max: number }, value: unknown): boolean {
   return typeof value === 'number' && value >= min && value <= max;
+}
+
+function isInstrumentShaped(value: unknown): value is Instrument {
+  return typeof value === 'object' && value !== null && 'zones' in value;
+}
+
+/** An instrument may have thousands, and is checked after every edit. */
+const soundZones = new WeakSet<Zone>();
+
+function isSoundZone(table: ParameterTable, zone: Zone): boolean {
+  if (soundZones.has(zone)) return true;
+  const isSound = Object.entries(zone).every(
+    ([key, value]) => Object.hasOwn(table, key) && isAllowed(table[key], value),
+  );
+  if (isSound) soundZones.add(zone);
+  return isSound;
 }

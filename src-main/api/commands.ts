@@ -8,6 +8,7 @@ import { editSchema } from '#engine/project/edit.ts';
 import {
   channelIdSchema,
   framesSchema,
+  graphNameSchema,
   idSchema,
   sampleRateSchema,
   secondsSchema,
@@ -20,6 +21,7 @@ import type { Frames } from '#engine/quantities.ts';
 import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
 import { gestureSchema, nothing, pathSchema } from './argument-schemas.ts';
 import { EFFECT_COMMAND_SCHEMAS, type EffectResults } from './effect-commands.ts';
+import { SAMPLER_COMMAND_SCHEMAS, type SamplerResults } from './sampler-commands.ts';
 import { settingsSchema } from './settings.ts';
 import type { Device, FolderListing } from './state.ts';
 import { synthNameSchema } from './synths.ts';
@@ -145,7 +147,12 @@ export const COMMAND_SCHEMAS = {
   setInput: z.object({ isWanted: z.boolean() }),
   calibrateLatency: nothing,
 
-  editDiagram: z.object({ edit: graphEditSchema, gesture: gestureSchema.optional() }),
+  /** With no player, it is the synthesizer's diagram. */
+  editDiagram: z.object({
+    player: graphNameSchema.optional(),
+    edit: graphEditSchema,
+    gesture: gestureSchema.optional(),
+  }),
   /** Unless it `merges`, it takes the place of the open diagram, as one undo step. */
   loadDiagram: z.object({
     source: z.discriminatedUnion('kind', [
@@ -170,7 +177,8 @@ export const COMMAND_SCHEMAS = {
   }),
   startSynth: z.object({ synth: synthNameSchema }),
   stopSynth: z.object({ synth: synthNameSchema }),
-  playSynth: z.object({ synth: synthNameSchema, events: z.array(playEventSchema).max(256) }),
+  /** It may also name the instrument of a track. */
+  playSynth: z.object({ synth: graphNameSchema, events: z.array(playEventSchema).max(256) }),
   watch: watchSchema,
   recordSynth: z.object({
     synth: synthNameSchema,
@@ -184,6 +192,7 @@ export const COMMAND_SCHEMAS = {
   }),
 
   ...EFFECT_COMMAND_SCHEMAS,
+  ...SAMPLER_COMMAND_SCHEMAS,
 
   listDevices: nothing,
   reconnectAudio: nothing,
@@ -197,7 +206,7 @@ export const COMMAND_SCHEMAS = {
 /** What is to be selected after a change. Null leaves the selection as it is. */
 type NewSelection = Span | null;
 
-interface Results extends EffectResults {
+interface Results extends EffectResults, SamplerResults {
   removeUnusedAudio: { bytes: number };
   edit: NewSelection;
   cut: NewSelection;

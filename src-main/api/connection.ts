@@ -33,6 +33,7 @@ export function connectWindow(host: Host, send: (message: HostMessage) => void):
   const subscriptions = [
     host.state.changes.subscribe(({ patches }) => send({ type: 'patches', patches })),
     host.transport.telemetry.subscribe((telemetry) => send({ type: 'telemetry', telemetry })),
+    host.output.midiHeard.subscribe((heard) => send({ type: 'midi', heard })),
   ];
 
   return {
@@ -49,7 +50,7 @@ export function connectWindow(host: Host, send: (message: HostMessage) => void):
     },
     close() {
       for (const unsubscribe of subscriptions) unsubscribe();
-      host.synths.releaseKeys();
+      host.synths.tellAll('allNotesOff');
     },
   };
 }

@@ -7,11 +7,19 @@ import { generateClickTrack } from '../effects/click-track.ts';
 import { editEffects, loadSound } from '../effects/edit-effects.ts';
 import type { Host } from '../host.ts';
 import { startExport } from '../jobs/start-export.ts';
+import { exportMidi } from '../midi/midi-files.ts';
 import { copyToClipboard, cutToClipboard, pasteFromClipboard } from '../project/clipboard-commands.ts';
 import { exportLabels, importLabels } from '../project/labels.ts';
 import { applyOperation, previewOperation } from '../project/operation-commands.ts';
 import { drawSamples, joinClips, mixDown, mixToMono } from '../project/render-commands.ts';
 import { findZeroCrossing } from '../project/zero-crossing.ts';
+import {
+  findLoops,
+  loadInstrumentPreset,
+  openInSampler,
+  sampleSelection,
+  saveInstrument,
+} from '../sampler/sampler-commands.ts';
 import { bytesOf } from '../storage/file-io.ts';
 import { expandPath, listFolder } from '../storage/folders.ts';
 import { readPeakTile } from '../storage/peak-tiles.ts';
@@ -89,7 +97,7 @@ export function createHandlers(host: Host): Handlers {
     resume: () => transport.resume(),
     async stop() {
       await transport.stop();
-      await state.until(({ take }) => take === null);
+      await state.until(({ take, notesGoTo }) => take === null && notesGoTo === null);
     },
     seek: ({ to }) => transport.seek(to),
     setLoop: ({ loop }) => transport.setLoop(loop),
@@ -97,7 +105,7 @@ export function createHandlers(host: Host): Handlers {
     setInput: ({ isWanted }) => state.set({ wantsInput: isWanted }),
     calibrateLatency: async () => ({ latencyMs: await calibrateLatency(host) }),
 
-    editDiagram: ({ edit, gesture }) => editDiagram(host, edit, gesture),
+    editDiagram: (request) => editDiagram(host, request),
     loadDiagram: (request) => loadDiagram(host, request),
     saveDiagram: ({ path }) => saveDiagram(host, expandPath(path)),
     readCycle: (request) => readCycle(host, request),
@@ -122,6 +130,19 @@ export function createHandlers(host: Host): Handlers {
     deletePreset: ({ name }) => presets.delete(name),
     importPreset: ({ path }) => presets.import(expandPath(path)),
     exportPreset: ({ preset, path }) => presets.export(preset, expandPath(path)),
+
+    openInSampler: (request) => openInSampler(host, request),
+    loadInstrumentPreset: (request) => loadInstrumentPreset(host, request),
+    sampleSelection: (request) => sampleSelection(host, request),
+    saveInstrument: (request) => saveInstrument(host, request),
+    findLoops: (request) => findLoops(host, request),
+    sampleOutline: (request) =>
+      jobs.display('sampleOutline', { ...request, sourceFolder: session.folder.sources }),
+    setKeyboardPlayer: ({ player }) => host.midi.setPlayer(player),
+    panic: () => synths.tellAll('panic'),
+    learnMidi: ({ isOn }) => host.midi.learn(isOn),
+    recordNotes: ({ trackId, from }) => host.noteRecorder.record(trackId, from),
+    exportMidi: (request) => exportMidi(host, request),
 
     listDevices: () => output.listDevices(),
     reconnectAudio: () => output.connect(),

@@ -1,4 +1,5 @@
 import type { Patch } from '#engine/patches.ts';
+import type { HeardMessage } from './midi.ts';
 import type { HostState, Telemetry } from './state.ts';
 
 export interface Request {
@@ -12,6 +13,7 @@ export type HostMessage =
   | { type: 'state'; state: HostState }
   | { type: 'patches'; patches: Patch[] }
   | { type: 'telemetry'; telemetry: Telemetry }
+  | { type: 'midi'; heard: HeardMessage[] }
   | { type: 'reply'; id: number; result: unknown }
   | { type: 'failure'; id: number; message: string };
 

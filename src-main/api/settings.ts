@@ -3,6 +3,7 @@ import { valuesSchema } from '#engine/graph/check-graph.ts';
 import { sampleRateSchema } from '#engine/project/field-schemas.ts';
 import { metronome } from '#engine/units/generators/metronome.ts';
 import { isAllowed } from '#engine/units/values.ts';
+import { midiSettingsSchema } from './midi.ts';
 
 const MAX_RECORDING_LATENCY_MS = 2000;
 const SNAP_TARGETS = ['clipEdges', 'markers', 'beats', 'zeroCrossings'] as const;
@@ -20,6 +21,7 @@ export const audioSettingsSchema = z.object({
 });
 
 export const settingsSchema = audioSettingsSchema.extend({
+  ...midiSettingsSchema.shape,
   monitorsInput: z.boolean(),
   /** From playing a sample to recording it, as a loopback test measured it. Null takes an estimate. */
   recordingLatencyMs: z.number().min(0).max(MAX_RECORDING_LATENCY_MS).nullable(),
@@ -53,6 +55,10 @@ export const DEFAULT_SETTINGS: Settings = {
   inputChannels: 1,
   sampleRate: null,
   blockFrames: 256,
+  midiChannel: null,
+  ignoredMidiDevices: [],
+  midiFiles: [],
+  followsMidiClock: false,
   monitorsInput: false,
   recordingLatencyMs: null,
   metronome: {},

@@ -4,6 +4,7 @@ import type { HistoryStep } from '#engine/project/history.ts';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
 
+import type { MidiState } from './midi.ts';
 import type { Settings } from './settings.ts';
 import type { SynthName, SynthRun, SynthTelemetry } from './synths.ts';
 import type { WatchedTelemetry } from './watch.ts';
@@ -101,6 +102,9 @@ export interface HostState {
   arrivals: Arrival[];
   /** What is being recorded. */
   take: NewAudio | null;
+  /** The track that notes are being recorded on. */
+  notesGoTo: string | null;
+  midi: MidiState;
   /** The input is open only while it is wanted, since that shows as a microphone in use. */
   wantsInput: boolean;
   jobs: Job[];
@@ -115,6 +119,8 @@ export interface HostState {
   synths: Record<SynthName, SynthRun | null>;
   /** Rises each time that another diagram takes the place of the open one, so that the window can show it. */
   diagramsOpened: number;
+  /** The same for samplers, and the player that last got an instrument or samples. */
+  opened: { instruments: number; player: string };
   audio: DeviceState;
   /** Gaps in the sound during playback, since the count was last reset. */
   underruns: number;

@@ -1,5 +1,6 @@
 import { messageOf } from '#engine/errors.ts';
 import type { Hertz } from '#engine/quantities.ts';
+import type { HeardMessage, MidiDevices } from '../api/midi.ts';
 import { type AudioSettings, audioSettingsSchema } from '../api/settings.ts';
 import type { Device, HostState, OpenDevice } from '../api/state.ts';
 import { NO_WATCH, type Watch } from '../api/watch.ts';
@@ -51,6 +52,10 @@ function substitutionWarning(wanted: AudioSettings, device: OpenDevice): string 
 export class AudioOutput {
   readonly reports = new Emitter<Report>();
   readonly takeReports = new Emitter<TakeReport>();
+  readonly midiDevices = new Emitter<MidiDevices>();
+  readonly midiHeard = new Emitter<HeardMessage[]>();
+  /** In quarter notes a minute. */
+  readonly midiTempo = new Emitter<number>();
   readonly #state: StateStore;
   readonly #soundFolder: string;
   readonly #connections = new SerialQueue();
@@ -119,14 +124,7 @@ export class AudioOutput {
 
   /** Asks a new process, since a running PortAudio never notices devices that come or go. */
   async listDevices(): Promise<Device[]> {
-    const lister = new EngineClient(
-      {
-        report: () => undefined,
-        reportTake: () => undefined,
-        warn: () => undefined,
-      },
-      this.#soundFolder,
-    );
+    const lister = new EngineClient({}, this.#soundFolder);
     const devices = await lister.api.listDevices().finally(() => lister.end());
     const { audio } = this.#state.current;
     if (audio.status !== 'open') return devices;
@@ -179,6 +177,9 @@ export class AudioOutput {
         report: (report) => this.reports.emit(report),
         reportTake: (report) => this.takeReports.emit(report),
         warn: (text) => this.#state.notify('warning', text),
+        reportMidiDevices: (devices) => this.midiDevices.emit(devices),
+        hearMidi: (heard) => this.midiHeard.emit(heard),
+        hearTempo: (quarters) => this.midiTempo.emit(quarters),
       },
       this.#soundFolder,
     );

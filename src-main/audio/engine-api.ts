@@ -4,7 +4,9 @@ import type { Patch } from '#engine/patches.ts';
 import type { Course } from '#engine/project/course.ts';
 import type { Tempo, TrackContent } from '#engine/project/document.ts';
 import type { ClickValues } from '#engine/project/metronome.ts';
+import type { TimedMessage } from '#engine/project/midi-part.ts';
 import type { Frames } from '#engine/quantities.ts';
+import type { HeardMessage, MidiDevices, MidiSettings } from '../api/midi.ts';
 import type { AudioSettings } from '../api/settings.ts';
 import type { Device, OpenDevice, Telemetry } from '../api/state.ts';
 import type { SynthName, SynthRun } from '../api/synths.ts';
@@ -68,7 +70,13 @@ export interface PlayRequest extends Goal {
   take: TakeRequest | null;
 }
 
+export interface PlayedMessage extends TimedMessage {
+  trackId: string;
+}
+
 export interface Report extends Telemetry {
+  /** What was played live on tracks since the last report, each at the frame that its player was hearing. */
+  played: PlayedMessage[];
   playId: number;
   /** Since the last report. */
   underruns: number;
@@ -90,9 +98,14 @@ export interface EngineApi {
   /** Returns once all of the take is on the disk. */
   endTake(): Promise<void>;
   setMonitoring(isOn: boolean): Promise<void>;
-  // These four keep their order among themselves, and do not wait behind the disk as the others may.
-  setSynth(name: SynthName, request: SynthRequest | null): Promise<void>;
-  playSynth(name: SynthName, events: readonly PlayEvent[]): Promise<void>;
+  // These six keep their order among themselves, and do not wait behind the disk as the others may.
+  /** The patches lead from its last `SynthRequest` or null to the next. An instrument is too large to send whole at each edit. */
+  setSynth(name: SynthName, patches: Patch[]): Promise<void>;
+  /** With no player, they are for all. */
+  playLive(player: string | null, events: readonly PlayEvent[]): Promise<void>;
+  /** What the next report would have had as `played`. */
+  takePlayed(): Promise<PlayedMessage[]>;
+  listenToMidi(settings: MidiSettings, player: string): Promise<void>;
   setMetronome(request: MetronomeRequest): Promise<void>;
   watch(watch: Watch): Promise<void>;
   /** Plays a probe, and returns so many frames of the input from its start. */
@@ -104,4 +117,7 @@ export interface EngineEvents {
   report(report: Report): void;
   reportTake(report: TakeReport): void;
   warn(text: string): void;
+  reportMidiDevices(devices: MidiDevices): void;
+  hearMidi(heard: HeardMessage[]): void;
+  hearTempo(quartersPerMinute: number): void;
 }

@@ -1,9 +1,10 @@
 import { type ChildProcess, fork, type Serializable } from 'node:child_process';
 import { diff } from '#engine/patches.ts';
 import { type Mix, mixOf, type Project, type TrackContent } from '#engine/project/document.ts';
+import type { SynthName } from '../api/synths.ts';
 import { bundlePath } from '../built-files.ts';
 import { connectRpc, type Remote } from '../rpc.ts';
-import type { EngineApi, EngineEvents } from './engine-api.ts';
+import type { EngineApi, EngineEvents, SynthRequest } from './engine-api.ts';
 
 /** Starting PortAudio probes every device, which is slow on some systems. */
 const START_TIMEOUT_MS = 20_000;
@@ -23,9 +24,10 @@ export class EngineClient {
   #cause = 'the audio engine stopped';
   #patienceMs = START_TIMEOUT_MS;
   readonly #soundFolder: string;
+  readonly #sentSynths = new Map<SynthName, SynthRequest | null>();
   #sent: { project: Project; mix: Mix; sourceFolder: string } | undefined;
 
-  constructor(events: EngineEvents, soundFolder: string) {
+  constructor(events: Partial<EngineEvents>, soundFolder: string) {
     this.#soundFolder = soundFolder;
     const output = process.env.WAVELOOM_DEBUG ? 2 : 'ignore';
     const child = fork(bundlePath('engine-process'), {
@@ -41,13 +43,12 @@ export class EngineClient {
         on: (event, listener) => child.on(event, listener),
       },
       {
+        ...events,
         report: (report) => {
           this.#patienceMs = SILENCE_TIMEOUT_MS;
-          events.report(report);
+          events.report?.(report);
         },
-        reportTake: (report) => events.reportTake(report),
-        warn: (text) => events.warn(text),
-      } satisfies EngineEvents,
+      } satisfies Partial<EngineEvents>,
     );
 
     // Counting ticks, rather than time, forgives a computer that slept and a host that was busy.
@@ -73,7 +74,12 @@ export class EngineClient {
     const known = new Map(isSameAudio ? sent.project.tracks.map((track) => [track.id, track]) : []);
     const changedTracks = project.tracks
       .filter((track) => !haveSameContent(track, known.get(track.id)))
-      .map(({ id, channels, clips, envelope }) => ({ id, channels, clips, envelope }));
+      .map(({ id, channels, clips, envelope }) => ({
+        id,
+        channels,
+        clips: clips.filter(({ source }) => !source.midi),
+        envelope,
+      }));
     const mix = mixOf(project);
     this.#sent = { project, mix, sourceFolder };
     return this.api.update({
@@ -82,6 +88,12 @@ export class EngineClient {
       mixPatches: diff(sent?.mix, mix),
       changedTracks,
     });
+  }
+
+  setSynth(name: SynthName, request: SynthRequest | null): Promise<void> {
+    const patches = diff(this.#sentSynths.get(name) ?? null, request);
+    this.#sentSynths.set(name, request);
+    return this.api.setSynth(name, patches);
   }
 
   async end(cause?: string): Promise<void> {

@@ -32,7 +32,8 @@ export class Recorder {
   }
 
   async record(from: Seconds, source?: SynthSource): Promise<void> {
-    if (this.#isBusy) throw new InputError('A take is already being recorded');
+    if (this.#isBusy || this.#host.state.current.notesGoTo !== null)
+      throw new InputError('A take is already being recorded');
     const { state, session, transport, jobs, synths } = this.#host;
     this.#isBusy = true;
     try {
@@ -58,7 +59,7 @@ export class Recorder {
       state.set({ take });
       const startedSynth = source && !synths.isRunning(source.synth) ? source.synth : null;
       // The device is open, and the transport will tell if it has just been lost.
-      if (startedSynth) synths.start(startedSynth, { waitsForTake: true }).catch(() => undefined);
+      if (startedSynth) synths.start(startedSynth, 'take').catch(() => undefined);
       const started = transport.record(from, {
         sourceFolder,
         channelIds,
@@ -74,7 +75,9 @@ export class Recorder {
 
   /** Ends a take that is running, and waits until the project has it. */
   async finish(): Promise<void> {
-    if (this.#host.state.current.take) await this.#host.transport.stop();
+    const { state, transport } = this.#host;
+    if (state.current.take || state.current.notesGoTo !== null) await transport.stop();
+    await state.until(({ notesGoTo }) => notesGoTo === null);
     await this.#ended;
   }
 

@@ -58,8 +58,8 @@ export class Transport {
     await this.#start(from, false);
   }
 
-  /** Plays on without end or loop. */
-  record(from: Seconds, take: TakeRequest): Promise<void> {
+  /** Plays on without end or loop. A take of notes needs no `take` in the engine. */
+  record(from: Seconds, take: TakeRequest | null): Promise<void> {
     this.#isRecording = true;
     return this.#start(from, false, take);
   }
@@ -117,7 +117,7 @@ export class Transport {
       const goal = this.#goal();
       this.#sentGoal = JSON.stringify(goal);
       const { settings, project } = this.#state.current;
-      const countIn = take
+      const countIn = this.#isRecording
         ? this.#frames(settings.countInBars * barOfClicks(settings.metronome, project.tempo))
         : 0;
       await engine.api.play({ playId, from: this.#frames(from), fadeIn, countIn, take, ...goal });

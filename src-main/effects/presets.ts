@@ -70,8 +70,7 @@ export class Presets {
     else
       editDiagram(
         this.#host,
-        { type: 'paste', graph: forSynthesizer(graph), at: cellBelow(session.project.diagram) },
-        undefined,
+        { edit: { type: 'paste', graph: forSynthesizer(graph), at: cellBelow(session.project.diagram) } },
         `Merge ${graph.name}`,
       );
   }

@@ -4,15 +4,13 @@ import { foldChannels } from '#engine/dsp/fold-channels.ts';
 import { cycleOf } from '#engine/dsp/single-cycle.ts';
 import type { WriteOptions } from '#engine/formats/audio/types.ts';
 import { channelsOf } from '#engine/graph/document.ts';
-import type { EmbeddedSounds } from '#engine/graph/graph-file.ts';
 import { type GraphRendering, renderGraph } from '#engine/graph/render-graph.ts';
 import type { Source } from '#engine/project/document.ts';
-import { TrackReader } from '#engine/project/track-reader.ts';
+import { type SampleStore, TrackReader } from '#engine/project/track-reader.ts';
 import type { Hertz, Seconds } from '#engine/quantities.ts';
 import { namingFile } from '../describe-error.ts';
 import { clippingWarning, readOpening, writeAudioFile } from '../storage/audio-files.ts';
-import { memoryStore, unpackSounds } from '../storage/embedded-sounds.ts';
-import { FileSampleStore } from '../storage/file-sample-store.ts';
+import { FileSampleStore, withStore } from '../storage/file-sample-store.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import { storeSource } from './import-task.ts';
 import type { Excerpt } from './render-task.ts';
@@ -34,22 +32,28 @@ export async function diagramToSource(
   return { source, warnings };
 }
 
-/** `options` has the rate and channels of the rendering. Returns warnings that name the file. */
-export async function diagramToFile(
-  {
-    rendering,
-    sounds,
-    path,
-    options,
-  }: { rendering: GraphRendering; sounds: EmbeddedSounds; path: string; options: WriteOptions },
+interface FileRendering {
+  rendering: GraphRendering;
+  path: string;
+  /** It has the rate and channels of the rendering. */
+  options: WriteOptions;
+}
+
+export function diagramToFile(
+  { sourceFolder, ...file }: FileRendering & { sourceFolder: string },
+  checkpoint: Checkpoint,
+): Promise<string[]> {
+  return withStore(sourceFolder, (store) => writeRendering(file, store, checkpoint));
+}
+
+/** Returns warnings that name the file. */
+export async function writeRendering(
+  { rendering, path, options }: FileRendering,
+  store: SampleStore,
   checkpoint: Checkpoint,
 ): Promise<string[]> {
   const causes: string[] = [];
-  const blocks = renderGraph(
-    rendering,
-    (text) => causes.push(text),
-    memoryStore(unpackSounds({ ...rendering.graph, sounds })),
-  );
+  const blocks = renderGraph(rendering, (text) => causes.push(text), store);
   const report = await namingFile(path, () =>
     writeAudioFile(path, options, blocks, (frames) => checkpoint(frames / rendering.frames)),
   );

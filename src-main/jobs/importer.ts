@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { basename, parse } from 'node:path';
+import { isInstrumentFileName } from '#engine/formats/file-names.ts';
 import { MAX_FILES_PER_IMPORT } from '#engine/limits.ts';
 import { DEMO_STEM_NAMES } from '#engine/project/demo-stems.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
@@ -12,7 +13,7 @@ import { removeChannels } from '../storage/source-files.ts';
 import type { GrowingSource, Imported } from './import-task.ts';
 import type { JobContext, Jobs } from './jobs.ts';
 
-type OpenDocument = (path: string, fileName: string) => Promise<boolean>;
+type OpenDocument = (job: JobContext, path: string, fileName: string) => Promise<boolean>;
 
 /** Gives null for a file that was a document, such as labels, and brought no audio. */
 type Store = (job: JobContext, show: (source: GrowingSource) => void) => Promise<Imported | null>;
@@ -34,6 +35,12 @@ export class Importer {
 
   /** Takes files and folders. Like the other imports it never rejects: failures become notices. */
   async importPaths(paths: readonly string[]): Promise<void> {
+    const files = await this.filesIn(paths);
+    await Promise.all(files.map((path) => this.importFile(basename(path), () => Promise.resolve(path))));
+  }
+
+  /** None if there are too many, which a notice then says. */
+  async filesIn(paths: readonly string[]): Promise<string[]> {
     const files: string[] = [];
     const unreadable = (folder: string, error: unknown): void =>
       this.#state.notify('error', new FileError(folder, error).message);
@@ -41,21 +48,24 @@ export class Importer {
 
     for await (const file of walkFiles(paths, unreadable)) {
       if (files.push(file) <= MAX_FILES_PER_IMPORT) continue;
-      return this.#state.notify('error', `${given}: one import takes ${MAX_FILES_PER_IMPORT} files at most`);
+      this.#state.notify('error', `${given}: one import takes ${MAX_FILES_PER_IMPORT} files at most`);
+      return [];
     }
     if (files.length === 0 && paths.length > 0)
       this.#state.notify('warning', `${given}: there are no files in it`);
-    await Promise.all(files.map((path) => this.importFile(basename(path), () => Promise.resolve(path))));
+    return files;
   }
 
   /** `fetch` gives the file's path, and may first have to bring it there. */
   importFile(fileName: string, fetch: (job: JobContext) => Promise<string>): Promise<void> {
     return this.#import(fileName, async (job, show) => {
       const path = await fetch(job);
+      // Samples inside an instrument could pass for the frames of a stream, so it is never tried as audio.
+      if (isInstrumentFileName(fileName) && (await this.#openDocument(job, path, fileName))) return null;
       return job
         .run('importFile', { path, sourceFolder: this.#session.folder.sources }, show)
         .catch(async (error: unknown) => {
-          if (job.signal.aborted || !(await this.#openDocument(path, fileName))) throw error;
+          if (job.signal.aborted || !(await this.#openDocument(job, path, fileName))) throw error;
           return null;
         });
     });

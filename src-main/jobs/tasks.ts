@@ -4,6 +4,14 @@ import { rebuildPeaks, spectrogramTile, spectrum } from './display-tasks.ts';
 import { exportFiles } from './export-task.ts';
 import { importDemoStem, importFile, importSound } from './import-task.ts';
 import { render } from './render-task.ts';
+import {
+  importInstrument,
+  importSamples,
+  loopOfZone,
+  sampleOfExcerpt,
+  sampleOutline,
+  saveInstrument,
+} from './sampler-tasks.ts';
 
 /** What a job worker can do. Inputs, details and results cross between threads, so they are plain data. */
 export const TASKS = {
@@ -19,6 +27,12 @@ export const TASKS = {
   diagramToFile,
   cycleOfFile,
   cycleOfExcerpt,
+  importInstrument,
+  importSamples,
+  sampleOfExcerpt,
+  saveInstrument,
+  loopOfZone,
+  sampleOutline,
 };
 
 type Tasks = typeof TASKS;

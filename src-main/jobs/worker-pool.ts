@@ -6,8 +6,8 @@ import type { DetailOf, InputOf, JobWorkerApi, JobWorkerEvents, OutputOf, TaskNa
 
 /** Jobs are bound by the disk beyond this, and each worker costs memory. */
 const MAX_WORKERS = 4;
-/** An idle worker ends, which frees the codecs that it loaded. */
-const IDLE_MS = 1000;
+/** A worker takes 0.2 s to start, so it waits for the next job. One that may hold a codec's memory ends sooner. */
+const IDLE_MS = { usual: 10_000, afterImport: 1000 };
 /** A task that does not reach a checkpoint this long after a cancel is taken to hang. */
 const CANCEL_GRACE_MS = 10_000;
 
@@ -71,7 +71,10 @@ export class WorkerPool {
     } finally {
       signal.removeEventListener('abort', cancel);
       clearTimeout(grace);
-      thread.idleTimer = setTimeout(() => void thread.end(), IDLE_MS);
+      thread.idleTimer = setTimeout(
+        () => void thread.end(),
+        name === 'importFile' ? IDLE_MS.afterImport : IDLE_MS.usual,
+      );
       this.#idle.push(thread);
       this.#passTurn();
     }

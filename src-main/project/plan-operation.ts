@@ -13,6 +13,7 @@ import {
 import { clipsOfSource } from '#engine/project/edits/add-audio.ts';
 import { splice, stretch } from '#engine/project/edits/splice.ts';
 import { addTrack } from '#engine/project/edits/tracks.ts';
+import { refuseNotes } from '#engine/project/midi-clips.ts';
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import type { OperationRequest } from '../api/commands.ts';
 import type { Excerpt, Rendering } from '../jobs/render-task.ts';
@@ -72,6 +73,7 @@ export function planOperation(
   );
 
   const selected = tracksIn(project, request.span);
+  refuseNotes(selected);
   const needsTrack = selected.length === 0 && operation.reach === 'creates';
   const isStereo = Object.values(audio).some(({ tracks }) => tracks.some(({ channels }) => channels === 2));
   const newTrack = { name: operation.label, channels: isStereo ? 2 : 1 } as const;

@@ -11,6 +11,7 @@ import {
   unusedName,
   updateTrack,
 } from '#engine/project/edits/tracks.ts';
+import { refuseNotes } from '#engine/project/midi-clips.ts';
 import { channelsNeeded, withOnly } from '#engine/project/routing.ts';
 import type { FrameRange } from '#engine/quantities.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
@@ -36,6 +37,7 @@ export async function joinClips(host: Host, span: Span): Promise<void> {
     return;
   }
   await changeAudio(host, 'Join', (project) => {
+    refuseNotes(tracksIn(project, span));
     const targets = tracksIn(project, span).flatMap((track) => {
       const range = rangeToJoin(track, span);
       return range ? [{ tracks: [track], range }] : [];
@@ -53,6 +55,7 @@ export async function joinClips(host: Host, span: Span): Promise<void> {
 export async function mixToMono(host: Host, trackIds: readonly string[]): Promise<void> {
   await changeAudio(host, 'Mix to mono', (project) => {
     const tracks = tracksIn(project, { trackIds }).filter(({ channels }) => channels === 2);
+    refuseNotes(tracks);
     const ranges = tracks.map((track) => extentOf([track]) ?? { start: 0, end: 0 });
     return {
       tracks,
@@ -116,6 +119,7 @@ export async function drawSamples(
 ): Promise<void> {
   await changeAudio(host, 'Draw samples', (project) => {
     const track = findTrack(project, trackId);
+    refuseNotes([track]);
     const target = { tracks: [track], range: { start, end: start + samples.length } };
     return {
       tracks: [track],

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { dirname, extname, isAbsolute, join, parse, win32 } from 'node:path';
+import { extname, parse } from 'node:path';
 import { wholeAsCurve, wholeAsCycle } from '#engine/dsp/single-cycle.ts';
 import { InputError } from '#engine/errors.ts';
 import { importDia } from '#engine/formats/diasynth/import-dia.ts';
@@ -18,6 +17,7 @@ import { findUnit } from '#engine/units/registry.ts';
 import { describeError, namingFile } from '../describe-error.ts';
 import { readOpening } from './audio-files.ts';
 import { unpackSounds } from './embedded-sounds.ts';
+import { FileFinder } from './file-finder.ts';
 import { readDocument } from './file-io.ts';
 import { replaceText } from './replace-file.ts';
 
@@ -38,16 +38,11 @@ export function withDiagramExtension(path: string): string {
   return [DIAGRAM_EXTENSION, '.json'].includes(extname(path).toLowerCase()) ? path : path + DIAGRAM_EXTENSION;
 }
 
-/** A path from another machine is looked up by its file name beside the diagram. A network path always is. */
-function locateTable(diagramPath: string, written: string): string {
-  const [folder, path] = [dirname(diagramPath), written.replaceAll('\\', '/')];
-  const asWritten = isAbsolute(path) ? path : join(folder, path);
-  return !path.startsWith('//') && existsSync(asWritten) ? asWritten : join(folder, win32.basename(written));
-}
-
 async function readTable(diagramPath: string, written: string, kind: 'wave' | 'curve'): Promise<number[]> {
   try {
-    const { samples } = await readOpening(locateTable(diagramPath, written), () => LONGEST_TABLE + 1);
+    const path = new FileFinder(diagramPath).find(written);
+    if (path === null) throw new InputError('there is no such file or folder');
+    const { samples } = await readOpening(path, () => LONGEST_TABLE + 1);
     if (samples.length > LONGEST_TABLE) throw new InputError(`it is longer than ${LONGEST_TABLE} samples`);
     return kind === 'wave' ? wholeAsCycle(samples) : wholeAsCurve(samples);
   } catch (error) {

@@ -58,3 +58,15 @@ export class FileSampleStore implements SampleStore {
 }
 
 export const MISSING_AUDIO_WARNING = 'some of its audio is missing, and was taken as silence';
+
+export async function withStore<Result>(
+  sourceFolder: string,
+  read: (store: FileSampleStore) => Result | Promise<Result>,
+): Promise<Result> {
+  const store = new FileSampleStore(sourceFolder);
+  try {
+    return await read(store);
+  } finally {
+    store.close();
+  }
+}

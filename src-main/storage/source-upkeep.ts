@@ -37,7 +37,7 @@ export function removeUnusedSources(folder: string, used: ReadonlySet<string>): 
     const match = OUR_FILE.exec(name);
     if (!match || used.has(match[1])) continue;
     freed += statSync(join(folder, name)).size;
-    rmSync(join(folder, name));
+    rmSync(join(folder, name), { recursive: true });
   }
   return freed;
 }

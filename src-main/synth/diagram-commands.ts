@@ -1,13 +1,13 @@
 import { basename, parse } from 'node:path';
 import { buildGraph } from '#engine/graph/builder.ts';
 import { EMPTY_GRAPH, type Graph } from '#engine/graph/document.ts';
-import { editGraph, type GraphEdit } from '#engine/graph/edit-graph.ts';
+import { editGraph } from '#engine/graph/edit-graph.ts';
 import { matrixAsDiagram } from '#engine/graph/matrix.ts';
 import { cellBelow } from '#engine/graph/placement.ts';
 import { findPreset } from '#engine/presets/registry.ts';
+import { findPlayer, setPlayer } from '#engine/project/graph-names.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
 import { resolveValues } from '#engine/units/values.ts';
-import type { Gesture } from '../api/argument-schemas.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
@@ -18,16 +18,15 @@ import { expandPath } from '../storage/folders.ts';
 /** Returns the units that are to be selected, or null to leave the selection. */
 export function editDiagram(
   { session }: Host,
-  edit: GraphEdit,
-  gesture?: Gesture,
+  { player = 'diagram', edit, gesture }: ArgumentsOf<'editDiagram'>,
   label?: string,
 ): string[] | null {
-  const { diagram } = session.projectFor(gesture);
+  const diagram = findPlayer(session.projectFor(gesture), player);
   const change = editGraph(diagram, edit);
   const { units, cables } = change.graph;
   session.change(
     label ?? change.label,
-    (draft) => void (draft.diagram = { ...diagram, units, cables }),
+    (draft) => setPlayer(draft, player, { ...diagram, units, cables }),
     gesture,
   );
   return change.unitIds ?? null;
@@ -55,8 +54,7 @@ function takeIn(host: Host, name: string, graph: Graph, merges: boolean): string
   }
   return editDiagram(
     host,
-    { type: 'paste', graph, at: cellBelow(host.session.project.diagram) },
-    undefined,
+    { edit: { type: 'paste', graph, at: cellBelow(host.session.project.diagram) } },
     `Merge ${name}`,
   )!;
 }

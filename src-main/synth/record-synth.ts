@@ -17,7 +17,6 @@ import type { SynthName } from '../api/synths.ts';
 import { FileError } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { addTake } from '../project/add-take.ts';
-import { embedSounds } from '../storage/embedded-sounds.ts';
 import { expandPath } from '../storage/folders.ts';
 import { removeChannels } from '../storage/source-files.ts';
 import { closeTake, forgetTake } from '../storage/takes.ts';
@@ -106,11 +105,7 @@ export async function recordSynth(
     );
     const sourceFolder = session.folder.sources;
     if (file)
-      return announce(
-        host,
-        file.path,
-        await job.run('diagramToFile', { rendering, sounds: embedSounds(graph, sourceFolder), ...file }),
-      );
+      return announce(host, file.path, await job.run('diagramToFile', { rendering, sourceFolder, ...file }));
 
     const { source, warnings } = await job.run('diagramToSource', { rendering, sourceFolder });
     try {

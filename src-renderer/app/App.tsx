@@ -1,5 +1,6 @@
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, useLayoutEffect } from 'react';
+import { LearnBanner } from '#renderer/midi/MidiStatus.tsx';
 import { commandsIn, useMenuContext } from './commands/registry.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { Dialogs } from './dialogs/Dialogs.tsx';
@@ -31,6 +32,7 @@ export function App(): ReactNode {
           <MenuBar />
           <TopBar />
           <RecoveryBanner />
+          <LearnBanner />
         </header>
         <Workspaces />
         <StatusBar />

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { Progress } from '#renderer/controls/Progress.tsx';
 import { Tooltip } from '#renderer/controls/Tooltip.tsx';
+import { MidiStatus } from '#renderer/midi/MidiStatus.tsx';
 import { send, useHost } from './host/client.ts';
 import { openDialog } from './layout.ts';
 import { useMessages } from './messages.ts';
@@ -76,6 +77,7 @@ export function StatusBar(): ReactNode {
   return (
     <footer className="status-bar">
       <DeviceStatus />
+      <MidiStatus />
       <span className="spacer" />
       <JobList />
       <button type="button" className="status-item figures" onClick={() => openDialog('messages')}>

@@ -5,13 +5,19 @@ import { DiagramInspector } from '#renderer/diagram/inspector/DiagramInspector.t
 import { Editor } from '#renderer/editor/Editor.tsx';
 import { EditorInspector } from '#renderer/editor/inspector/EditorInspector.tsx';
 import { MatrixInspector, MatrixPanel } from '#renderer/instruments/MatrixPanel.tsx';
+import { followKeyboardPlayer } from '#renderer/midi/keyboard-player.ts';
+import { followInstruments } from '#renderer/sampler/sampler-state.ts';
+import { SamplerInspector } from '#renderer/sampler/SamplerInspector.tsx';
+import { SamplerPanel } from '#renderer/sampler/SamplerPanel.tsx';
+import type { MenuContext } from './commands/registry.ts';
 import { useHost } from './host/client.ts';
-import { showWorkspace, useLayout, type Workspace } from './layout.ts';
+import { showWorkspace, useLayout } from './layout.ts';
 
-const INSPECTORS: Record<Workspace, ReactNode> = {
+const INSPECTORS: Record<Exclude<MenuContext, 'effects'>, ReactNode> = {
   editor: <EditorInspector />,
   diagram: <DiagramInspector />,
-  instruments: <MatrixInspector />,
+  sampler: <SamplerInspector />,
+  matrix: <MatrixInspector />,
 };
 
 /** Audio that is dropped on any workspace is seen to arrive. */
@@ -22,23 +28,28 @@ function followArrivals(): () => void {
 }
 
 export function Workspaces(): ReactNode {
-  const workspace = useLayout((layout) => layout.workspace);
+  const shown = useLayout(({ workspace, instrument }) =>
+    workspace === 'instruments' ? instrument : workspace,
+  );
   const showsInspector = useLayout((layout) => layout.showsInspector);
   useEffect(() => followDiagrams(), []);
   useEffect(() => followArrivals(), []);
+  useEffect(() => followInstruments(), []);
+  useEffect(() => followKeyboardPlayer(), []);
   return (
     <div className="app-body">
       <div className="workspaces">
         {/* The editor stays in place unseen, so that its view keeps its size and follows the project. */}
-        <div className="editor-holder" inert={workspace !== 'editor'}>
+        <div className="editor-holder" inert={shown !== 'editor'}>
           <Editor />
         </div>
-        {workspace === 'diagram' && <DiagramWorkspace />}
-        {workspace === 'instruments' && <MatrixPanel />}
+        {shown === 'diagram' && <DiagramWorkspace />}
+        {shown === 'sampler' && <SamplerPanel />}
+        {shown === 'matrix' && <MatrixPanel />}
       </div>
       {showsInspector && (
-        <aside key={workspace} className="inspector" aria-label="Inspector">
-          {INSPECTORS[workspace]}
+        <aside key={shown} className="inspector" aria-label="Inspector">
+          {INSPECTORS[shown]}
         </aside>
       )}
     </div>

@@ -11,18 +11,24 @@ export type DialogName =
   | 'effect'
   | 'presets'
   | 'savePreset'
-  | 'metronome';
+  | 'metronome'
+  | 'midi';
 
 export const WORKSPACES = ['editor', 'diagram', 'instruments'] as const;
 export type Workspace = (typeof WORKSPACES)[number];
 
-export const useLayout = create<{ workspace: Workspace; dialog: DialogName | null; showsInspector: boolean }>(
-  () => ({
-    workspace: 'editor',
-    dialog: null,
-    showsInspector: true,
-  }),
-);
+export const useLayout = create<{
+  workspace: Workspace;
+  /** What the Instruments workspace shows. */
+  instrument: 'sampler' | 'matrix';
+  dialog: DialogName | null;
+  showsInspector: boolean;
+}>(() => ({
+  workspace: 'editor',
+  instrument: 'sampler',
+  dialog: null,
+  showsInspector: true,
+}));
 
 export function openDialog(dialog: DialogName): void {
   useLayout.setState({ dialog });

@@ -90,6 +90,7 @@ function ParameterField({
           </Field>
         )
       );
+    case 'instrument':
     case 'audio':
       return null;
   }

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import { EditorDock } from '#renderer/effects/ModuleDock.tsx';
+import { NoteDock } from '#renderer/notes/NoteDock.tsx';
 import './editor.css';
 import { EditorToolbar } from './EditorToolbar.tsx';
 import { EmptyEditor } from './EmptyEditor.tsx';
@@ -59,6 +60,7 @@ export function Editor(): ReactNode {
         <Playhead />
       </div>
       <EditorDock />
+      <NoteDock />
     </main>
   );
 }

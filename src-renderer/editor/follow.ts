@@ -1,3 +1,4 @@
+import { holdsNotes } from '#engine/project/midi-clips.ts';
 import type { HostState } from '#main/api/state.ts';
 import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
@@ -17,10 +18,22 @@ export function followPlayhead(): () => void {
   });
 }
 
+/** A MIDI file comes in at once, with no arrival. */
+function hasImportedSong({ history, project: { tracks } }: HostState, before: HostState): boolean {
+  const { id, label } = history.steps[history.position];
+  return (
+    tracks.length > before.project.tracks.length &&
+    holdsNotes(tracks.at(-1)!) &&
+    label.startsWith('Import ') &&
+    before.history.steps.every((step) => step.id !== id)
+  );
+}
+
 /** Shows the whole project when an import begins, and again when it ends unless the view has been moved. */
 export function followImports(): () => void {
   let fitted = useView.getState();
   return useHost.subscribe((now, before) => {
+    if (hasImportedSong(now, before)) return showEverything();
     if (now.arrivals === before.arrivals) return;
     const hasBegun = now.arrivals.some(({ jobId }) => before.arrivals.every((old) => old.jobId !== jobId));
     if (!hasBegun && (useView.getState() !== fitted || extentOf(now) === extentOf(before))) return;

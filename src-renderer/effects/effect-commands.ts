@@ -112,14 +112,14 @@ export const RACK_MENU: MenuGroup[] = [
   [effectCommands.clear],
 ];
 
+export function applying(unit: Unit, label: string): Command {
+  return { label, isEnabled: hasSelectedAudio, run: () => openEffectDialog(unit) };
+}
+
 export const APPLY_MENU: MenuGroup = [
   {
     label: 'Apply an effect',
-    groups: effectGroups((unit) => ({
-      label: `Apply ${unit.label}…`,
-      isEnabled: hasSelectedAudio,
-      run: () => openEffectDialog(unit),
-    })),
+    groups: effectGroups((unit) => applying(unit, `Apply ${unit.label}…`)),
   },
   {
     label: 'Apply an effect preset…',

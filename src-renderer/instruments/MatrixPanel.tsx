@@ -18,6 +18,7 @@ import { editCommands } from '#renderer/editor/commands/edit-commands.ts';
 import { HistorySection } from '#renderer/editor/inspector/HistorySection.tsx';
 import { SynthButtons } from '#renderer/synth/SynthButtons.tsx';
 import { SynthDock } from '#renderer/synth/SynthDock.tsx';
+import { InstrumentTabs } from './InstrumentTabs.tsx';
 import { matrixCommands } from './matrix-commands.ts';
 import { declared, type MatrixValues, setMatrix, useMatrixValues } from './matrix-state.ts';
 import './matrix.css';
@@ -61,6 +62,7 @@ export function MatrixPanel(): ReactNode {
   return (
     <main className="matrix" aria-label="Instruments">
       <div className="toolbar">
+        <InstrumentTabs />
         <SynthButtons synth="matrix" />
         <span className="divider" />
         <CommandButton command={editCommands.undo} />

@@ -64,17 +64,20 @@ const CHOICES = {
 const useChosen = create<Record<string, PlainValue>>(() => defaultValues(CHOICES));
 
 export function RecordDialog(): ReactNode {
-  const synth = useLayout(({ workspace }) => (workspace === 'diagram' ? 'diagram' : 'matrix'));
-  const { diagram, matrix } = useHost(({ project }) => project);
+  const synth = useLayout(({ workspace, instrument }) => (workspace === 'diagram' ? 'diagram' : instrument));
+  const { diagram, matrix, sampler } = useHost(({ project }) => project);
   const chosen = useChosen();
-  const playsNotes = synth === 'diagram' ? isInstrument(diagram) : matrix.followsKeyboard;
+  const playsNotes =
+    synth === 'diagram' ? isInstrument(diagram) : synth === 'sampler' || matrix.followsKeyboard;
   const parameters = Object.fromEntries(
     Object.entries(CHOICES).filter(([key]) => playsNotes || key !== 'key'),
   );
 
   async function record(): Promise<void> {
     closeDialog();
-    const name = synth === 'diagram' ? diagram.name || 'Diagram' : 'Matrix';
+    const name = { diagram: diagram.name || 'Diagram', matrix: 'Matrix', sampler: sampler.name || 'Sampler' }[
+      synth
+    ];
     const path = chosen.to === 'file' ? await shell.chooseSavePath(`${safeFileStem(name)}.wav`) : null;
     if (chosen.to === 'file' && path === null) return;
     const seconds = chosen.how === 'live' ? null : (chosen.seconds as number);

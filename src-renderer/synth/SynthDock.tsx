@@ -10,7 +10,7 @@ export function SynthDock({ synth, hasKeyboard }: { synth: SynthName; hasKeyboar
   return (
     <div className="synth-dock">
       <Scopes />
-      {hasKeyboard && <Keyboard synth={synth} />}
+      {hasKeyboard && <Keyboard player={synth} />}
     </div>
   );
 }

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
 import { clamp } from '#engine/units/parameter.ts';
-import type { SynthName } from '#main/api/synths.ts';
 import { send } from '#renderer/app/host/client.ts';
 
 /** By their place on a computer keyboard, whatever is printed on them: a semitone each, from C. */
@@ -16,8 +15,12 @@ export const useKeys = create<{
   /** The key that the computer's A plays. */
   lowest: number;
   /** By whatever holds each down: a pointer or a computer key. */
-  held: ReadonlyMap<string, { synth: SynthName; key: number }>;
+  held: ReadonlyMap<string, { player: string; key: number; velocity: number }>;
 }>(() => ({ lowest: MIDDLE_C, held: new Map() }));
+
+export function isBlackKey(key: number): boolean {
+  return [1, 3, 6, 8, 10].includes(key % 12);
+}
 
 export function letGo(holder: string): void {
   const held = new Map(useKeys.getState().held);
@@ -26,15 +29,15 @@ export function letGo(holder: string): void {
   held.delete(holder);
   useKeys.setState({ held });
   if (![...held.values()].some(({ key }) => key === note.key))
-    send('playSynth', { synth: note.synth, events: [{ type: 'noteOff', key: note.key }] });
+    send('playSynth', { synth: note.player, events: [{ type: 'noteOff', key: note.key }] });
 }
 
 /** A holder that slides to another key strikes it before it lets go, which plays legato. */
-export function strike(holder: string, synth: SynthName, key: number, velocity: number): void {
+export function strike(holder: string, player: string, key: number, velocity: number): void {
   if (useKeys.getState().held.get(holder)?.key === key) return;
-  send('playSynth', { synth, events: [{ type: 'noteOn', key, velocity }] });
+  send('playSynth', { synth: player, events: [{ type: 'noteOn', key, velocity }] });
   letGo(holder);
-  useKeys.setState(({ held }) => ({ held: new Map(held).set(holder, { synth, key }) }));
+  useKeys.setState(({ held }) => ({ held: new Map(held).set(holder, { player, key, velocity }) }));
 }
 
 export function shiftOctave(octaves: number): void {
@@ -58,7 +61,7 @@ function isForNotes({ target, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEven
 }
 
 /** These keys come before the shortcuts. Returns the function that ends it, which leaves no note on. */
-export function playFromComputerKeys(synth: SynthName): () => void {
+export function playFromComputerKeys(player: string): () => void {
   const listening = new AbortController();
   const options = { capture: true, signal: listening.signal };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -69,7 +72,7 @@ export function playFromComputerKeys(synth: SynthName): () => void {
     event.preventDefault();
     if (event.repeat) return;
     if (semitones < 0) shiftOctave(OCTAVE_CODES[event.code]);
-    else strike(event.code, synth, useKeys.getState().lowest + semitones, TYPED_VELOCITY);
+    else strike(event.code, player, useKeys.getState().lowest + semitones, TYPED_VELOCITY);
   };
   window.addEventListener('keydown', onKeyDown, options);
   window.addEventListener('keyup', ({ code }) => letGo(code), options);

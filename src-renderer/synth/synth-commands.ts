@@ -1,13 +1,12 @@
 import { Circle, Play } from 'lucide-react';
 import type { SynthName } from '#main/api/synths.ts';
 import { type Command, defineCommands } from '#renderer/app/commands/command.ts';
-import { call, useHost } from '#renderer/app/host/client.ts';
+import { call, isRecording, useHost } from '#renderer/app/host/client.ts';
 import { openDialog } from '#renderer/app/layout.ts';
 
 function commandsFor(synth: SynthName): Record<'play' | 'record', Command> {
   const isRunning = (): boolean => useHost.getState().synths[synth] !== null;
-  const isRecording = (): boolean => useHost.getState().take !== null;
-  const hasUnits = (): boolean => synth === 'matrix' || useHost.getState().project.diagram.units.length > 0;
+  const hasUnits = (): boolean => synth !== 'diagram' || useHost.getState().project.diagram.units.length > 0;
   return defineCommands({
     play: {
       label: `Play the ${synth}`,
@@ -32,4 +31,5 @@ function commandsFor(synth: SynthName): Record<'play' | 'record', Command> {
 export const SYNTH_COMMANDS: Record<SynthName, ReturnType<typeof commandsFor>> = {
   diagram: commandsFor('diagram'),
   matrix: commandsFor('matrix'),
+  sampler: commandsFor('sampler'),
 };

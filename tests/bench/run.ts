@@ -8,6 +8,9 @@ import { effects } from './effects.ts';
 import { longFile } from './long-file.ts';
 import { longProject } from './long-project.ts';
 import { manyTracks } from './many-tracks.ts';
+import { midiLatency } from './midi-latency.ts';
+import { shifters } from './shifters.ts';
+import { voices } from './voices.ts';
 
 /** `npm run bench` runs them all, and `npm run bench -- NAME…` some. They need Linux and the test rigs. */
 const BENCHMARKS = {
@@ -16,6 +19,9 @@ const BENCHMARKS = {
   'many-tracks': manyTracks,
   crashes,
   effects,
+  shifters,
+  voices,
+  'midi-latency': midiLatency,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -12,7 +12,7 @@ let browser;
 afterAll(() => browser?.close());
 
 /** For suites that listen: a machine that stalls for longer than the device's queue spoils a capture. */
-export const IN_REAL_TIME = { retry: 1 };
+export const IN_REAL_TIME = { retry: 2 };
 
 /** Large blocks keep a busy machine from putting gaps into a capture. */
 export function quietHome() {

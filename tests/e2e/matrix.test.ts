@@ -12,6 +12,7 @@ describe.runIf(has.browser && has.soundCard)('the AM/FM matrix', () => {
       expect.poll(() => hear(card, frequencies)).toEqual(amplitudes.map((size) => expect.closeTo(size, 2)));
     const setRow1 = (mode) => window.field('Row 1 modulation').getByText(mode).click();
     await window.press('Alt+3');
+    await window.button('AM/FM matrix').click();
     await window.type('Matrix level value', 0);
     await setRow1('AM');
     await window.press('Space');

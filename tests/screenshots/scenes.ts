@@ -1,4 +1,8 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { DiagramWindow } from '../support/diagram-window.ts';
+import { noteEvents, writeSong } from '../support/midi.ts';
 
 async function editor(window) {
   const { page } = window;
@@ -53,6 +57,7 @@ async function diagram(window) {
 
 async function matrix(window) {
   await window.press('Alt+3');
+  await window.button('AM/FM matrix').click();
   await window.button('Switch oscillator 2.2').click();
   await window.field('Row 2 modulation').getByText('AM').click();
   await window.type('Index 1.1 value', 1.5);
@@ -87,5 +92,37 @@ async function effects(window) {
   await page.waitForTimeout(1500);
 }
 
+async function sampler(window) {
+  await window.press('Alt+3');
+  await window.menu('Instrument', 'Soft ensemble');
+  await window.page.getByRole('listbox').getByRole('option').nth(2).click();
+  await window.page.mouse.move(700, 20);
+  for (const key of 'adg') await window.page.keyboard.down(key);
+  await window.page.waitForTimeout(500);
+}
+
+async function notes(window) {
+  const folder = mkdtempSync(join(tmpdir(), 'waveloom-screenshot-'));
+  const chords = [
+    [57, 60, 64, 69],
+    [53, 57, 60, 67],
+    [55, 60, 64, 67],
+    [55, 59, 62, 71],
+  ];
+  const figure = (keys) =>
+    [0, 1, 2, 3, 2, 1, 3, 2].flatMap((step) => noteEvents(keys[step], 30, 220, 0, 60 + 18 * step));
+  await window.button('Load demo tracks').click();
+  await window.track('Keys').waitFor();
+  await window.drop(writeSong(join(folder, 'Arpeggio.mid'), [...chords, ...chords].flatMap(figure)));
+  await window.track('Arpeggio').waitFor();
+  rmSync(folder, { recursive: true });
+  const { x, y } = await window.lanePoint('Arpeggio', 0.1);
+  await window.page.mouse.dblclick(x, y);
+  await window.press('Control+Shift+F');
+  await window.button('Play').click();
+  await window.page.mouse.move(700, 20);
+  await window.page.waitForTimeout(1500);
+}
+
 /** Each brings a fresh window to what the picture of its name shows. */
-export const SCENES = { editor, diagram, matrix, effects };
+export const SCENES = { editor, diagram, matrix, effects, sampler, notes };

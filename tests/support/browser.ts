@@ -57,11 +57,15 @@ export class AppWindow {
   }
 
   /** The browser's own drag and drop, with files from the disk. */
-  async drop(...files) {
+  drop(...files) {
+    return this.dropAt({ x: 600, y: 400 }, ...files);
+  }
+
+  async dropAt({ x, y }, ...files) {
     const devtools = await this.page.context().newCDPSession(this.page);
     const data = { items: [], files, dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'])
-      await devtools.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+      await devtools.send('Input.dispatchDragEvent', { type, x, y, data });
     await devtools.detach();
   }
 

@@ -1,4 +1,5 @@
 import { SoundShelf } from '#engine/graph/sound-shelf.ts';
+import { mixOf } from '#engine/project/document.ts';
 import { MasterBus } from '#main/audio/engine/master-bus.ts';
 import { Prefetcher } from '#main/audio/engine/prefetcher.ts';
 import { SharedRun } from '#main/audio/engine/shared-run.ts';
@@ -17,7 +18,7 @@ export function engine({ project, store }, course = null) {
   const prefetcher = new Prefetcher(store, project.sampleRate, playedRun);
   const sounds = new SoundShelf(project.sampleRate, store);
   const synths = new SynthRack(sounds, BLOCK);
-  const bus = new MasterBus(project, BLOCK, sounds, playedRun, synths);
+  const bus = new MasterBus(mixOf(project), BLOCK, sounds, playedRun, synths);
   prefetcher.setTracks([...memory.keys()], project.tracks, memory);
   bus.playback.rings = new Map([...memory].map(([id, ring]) => [id, new TrackRing(ring)]));
 

@@ -31,7 +31,7 @@ export async function remoteHost(home, options = {}) {
     else if (message.type === 'patches') remote.state = applyPatches(remote.state, message.patches);
     else if (message.type === 'telemetry') remote.telemetry = message.telemetry;
     else if (message.type === 'reply') pending.get(message.id).resolve(message.result);
-    else pending.get(message.id).reject(new Error(message.message));
+    else if (message.type === 'failure') pending.get(message.id).reject(new Error(message.message));
   });
   socket.on('error', () => undefined);
   socket.on('close', () => pending.forEach(({ reject }) => reject(new Error('The host has gone'))));

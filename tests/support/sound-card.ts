@@ -40,10 +40,15 @@ export class SoundCard {
       '--enable-memfd=no',
       '--use-pid-file=no',
     ];
-    this.server = spawn('pulseaudio', [...flags, ...modules.flatMap((module) => ['-L', module])], {
-      ...this.#options,
-      stdio: 'ignore',
-    });
+    // It stands for hardware, which no other process can hold up. Where that is refused, `nice` goes on.
+    this.server = spawn(
+      'nice',
+      ['-n', '-20', 'pulseaudio', ...flags, ...modules.flatMap((module) => ['-L', module])],
+      {
+        ...this.#options,
+        stdio: 'ignore',
+      },
+    );
     while (spawnSync('pactl', ['info'], this.#options).status !== 0) {
       if (this.server.exitCode !== null) throw new Error('PulseAudio did not start');
       await setTimeout(30);
@@ -61,12 +66,22 @@ export class SoundCard {
   }
 
   /** Resolves once sound is being captured. `stop` gives the two channels. */
-  async capture() {
-    const recorder = spawn('parec', ['-d', 'card.monitor', ...FORMAT], this.#options);
+  async capture(latencyMs = 20) {
+    const recorder = spawn(
+      'parec',
+      ['-d', 'card.monitor', ...FORMAT, `--latency-msec=${latencyMs}`],
+      this.#options,
+    );
     const chunks = [];
-    recorder.stdout.on('data', (chunk) => chunks.push(chunk));
+    const arrivals = [];
+    recorder.stdout.on('data', (chunk) => {
+      chunks.push(chunk);
+      arrivals.push({ atMs: performance.now(), frames: (arrivals.at(-1)?.frames ?? 0) + chunk.length / 8 });
+    });
     await once(recorder.stdout, 'data');
     return {
+      /** When each piece came, and the frames that there were by then. */
+      arrivals,
       async stop() {
         // What the card has been given takes a moment to reach the capture.
         await setTimeout(300);

@@ -1,4 +1,4 @@
-import type { Block, Frames, Hertz, PreciseBlock } from '#engine/quantities.ts';
+import type { Block, FrameRange, Frames, Hertz, PreciseBlock } from '#engine/quantities.ts';
 
 /** The depths that can be written: integers, or floats with an `f`. */
 export const SAMPLE_DEPTHS = ['8', '16', '24', '32', '32f', '64f'] as const;
@@ -12,6 +12,13 @@ export interface Cue {
   name: string;
   start: Frames;
   frames: Frames;
+}
+
+/** What a file tells a sampler. */
+export interface SamplerInfo {
+  /** The pitch of the recording, with a fraction. */
+  key?: number;
+  loop?: FrameRange;
 }
 
 export interface AudioInfo {
@@ -34,6 +41,7 @@ export interface AudioInfo {
 export interface AudioReader {
   readonly info: AudioInfo;
   readonly cues: readonly Cue[];
+  readonly sampler?: SamplerInfo;
   /** Damage that was worked around, each as a cause ("it is cut off…"). Complete once decoding ends. */
   readonly warnings: readonly string[];
   /** From 0 to 1. */

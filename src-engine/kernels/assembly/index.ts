@@ -3,6 +3,7 @@
 
 export { filterExactPhases } from './exact-phases';
 export { filterInterpolatedPhases } from './interpolated-phases';
+export { readBetween } from './sinc-read';
 export { peakMagnitude } from './peak';
 export { addArrays, addScaledArray, clampArray, multiplyArrays, scaleArray } from './arithmetic';
 export { integratePhases, rampPhases, sineOfPhases } from './oscillator';

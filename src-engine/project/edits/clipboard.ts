@@ -11,7 +11,7 @@ import { addTrack } from './tracks.ts';
 export interface Clipboard {
   sampleRate: Hertz;
   frames: Frames;
-  tracks: Pick<Track, 'name' | 'channels' | 'clips'>[];
+  tracks: Pick<Track, 'name' | 'channels' | 'clips' | 'instrument'>[];
 }
 
 export interface PasteOptions {
@@ -21,9 +21,10 @@ export interface PasteOptions {
 }
 
 export function copySpan(project: Project, span: Span): Clipboard | null {
-  const tracks = tracksIn(project, span).map(({ name, channels, clips }) => ({
+  const tracks = tracksIn(project, span).map(({ name, channels, clips, instrument }) => ({
     name,
     channels,
+    instrument,
     clips: clipsWithin(clips, span).map((clip) => shifted(clip, -span.start)),
   }));
   return tracks.length > 0 && span.end > span.start
@@ -45,7 +46,7 @@ export function paste(draft: Draft, clipboard: Clipboard, span: Span, { mode, ti
 
   const added = clipboard.tracks
     .slice(selected.length)
-    .map(({ name, channels }) => addTrack(draft, { name, channels }));
+    .map(({ name, channels, instrument }) => addTrack(draft, { name, channels, instrument }));
   const trackIds = [...selected, ...added].map(({ id }) => id);
   const clipsFor = ({ id }: Track): Track['clips'] => {
     const once = clipboard.tracks[trackIds.indexOf(id) % clipboard.tracks.length].clips.map((clip) =>

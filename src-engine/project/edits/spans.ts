@@ -94,7 +94,10 @@ function soundOf({ source, start, offset, frames, gainDb, fadeIn, fadeOut }: Cli
 
 /** The clip that splitting would turn into these two, if there is one. */
 function healed(left: Clip, right: Clip): Clip | undefined {
-  if (endOf(left) !== right.start) return undefined;
+  const isSameMusic =
+    left.source.midi === right.source.midi &&
+    (!left.source.midi || left.offset + left.frames === right.offset);
+  if (endOf(left) !== right.start || !isSameMusic) return undefined;
   const whole = { ...left, frames: left.frames + right.frames, fadeOut: right.fadeOut };
   return [left, right].every((half) => soundOf(partOf(whole, rangeOf(half))) === soundOf(half))
     ? whole

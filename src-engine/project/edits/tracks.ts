@@ -14,6 +14,7 @@ import {
   TRACK_COLOURS,
   usualHeight,
 } from '../document.ts';
+import { refuseNotes } from '../midi-clips.ts';
 
 export function findTrack(project: Project, trackId: string): Track {
   const track = project.tracks.find(({ id }) => id === trackId);
@@ -61,6 +62,7 @@ export function addTrack(
     clips: [],
     envelope: [],
     spectrogram: null,
+    instrument: null,
     ...BARE_STRIP,
     ...fields,
     id: nextId(draft, 'track'),
@@ -87,6 +89,7 @@ export function removeTracks(draft: Draft, trackIds: readonly string[]): void {
 export function splitStereo(draft: Draft, trackId: string): string[] {
   const track = findTrack(draft, trackId);
   if (track.channels === 1) return [trackId];
+  refuseNotes([track]);
   const index = draft.tracks.indexOf(track);
   removeTracks(draft, [trackId]);
 

@@ -28,7 +28,7 @@ export const controller = defineUnit({
     const share = scratch();
     return {
       process({ rest, low, high, out }, frames) {
-        const moved = controls.controllers[Math.round(settings.number)];
+        const moved = controls.omni.controllers[Math.round(settings.number)];
         takeover.moveTo(Number.isNaN(moved) ? 0 : 1, smoothing);
         takeover.render(out, frames);
         if (Number.isNaN(moved)) share.setCopy(rest, frames);

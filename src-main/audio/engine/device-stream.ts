@@ -26,13 +26,21 @@ export class DeviceStream {
   /** The device's inputs are opened from its first up to the last one that is wanted. */
   readonly #openInputs: number;
   readonly #startedMs: number;
+  /** A device that starts late or runs dry falls behind the clock for good, and its queue is counted from there. */
+  #leastLead: Seconds = 0;
 
-  static open(portAudio: PortAudio, { settings, outputChannels, wantsInput }: StreamRequest): DeviceStream {
+  /** `prepare` runs once there is a device, and before its clock starts. */
+  static open(
+    portAudio: PortAudio,
+    { settings, outputChannels, wantsInput }: StreamRequest,
+    prepare: () => void,
+  ): DeviceStream {
     const [devices, apis] = [portAudio.getDevices(), portAudio.getHostAPIs()];
     const output = chooseOutput(devices, apis, settings);
     if (!output) throw new Error('no output device was found');
     const source = wantsInput ? chooseInput(devices, apis, output, settings) : undefined;
     if (wantsInput && !source) throw new Error('no input device was found');
+    prepare();
 
     const { blockFrames } = settings;
     const channels = Math.min(outputChannels, output.maxOutputChannels);
@@ -99,13 +107,17 @@ export class DeviceStream {
         this.#interleaved[frame * channels + channel] = Math.max(-1, Math.min(1, samples[frame])) || 0;
       }
     }
+    this.#leastLead = Math.min(this.#leastLead, this.#lead);
     this.framesWritten += blockFrames;
     const status = await this.#stream.write(this.#bytes);
-
-    const elapsed = (performance.now() - this.#startedMs) / 1000;
-    if (elapsed < LATENCY_PROBE)
-      this.latency = Math.max(this.latency, this.framesWritten / sampleRate - elapsed);
+    if (this.framesWritten < LATENCY_PROBE * sampleRate)
+      this.latency = Math.max(this.latency, this.#lead - this.#leastLead);
     return status?.includes('flow') ?? false;
+  }
+
+  /** How far writing is ahead of the time since the start. */
+  get #lead(): Seconds {
+    return this.framesWritten / this.device.sampleRate - (performance.now() - this.#startedMs) / 1000;
   }
 
   /** Returns true for a gap. The addon then withholds the block, and silence keeps its place. */

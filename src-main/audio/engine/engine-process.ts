@@ -4,10 +4,12 @@ import { applyPatches } from '#engine/patches.ts';
 import type { Mix } from '#engine/project/document.ts';
 import { clickGraph } from '#engine/project/metronome.ts';
 import type { Frames } from '#engine/quantities.ts';
+import type { SynthName } from '../../api/synths.ts';
 import { type Bundle, bundlePath } from '../../built-files.ts';
-import { connectRpc, type Port } from '../../rpc.ts';
+import type { MidiApi } from '../../midi/midi-worker.ts';
+import { connectRpc, type Port, type Remote } from '../../rpc.ts';
 import { SerialQueue } from '../../serial-queue.ts';
-import type { EngineApi, EngineEvents, ProjectUpdate } from '../engine-api.ts';
+import type { EngineApi, EngineEvents, ProjectUpdate, SynthRequest } from '../engine-api.ts';
 import type { PrefetchApi } from './prefetch-worker.ts';
 import type { RenderApi } from './render-worker.ts';
 import { SoundSupply } from './sound-supply.ts';
@@ -39,10 +41,14 @@ const relay: EngineEvents = {
   report: (report) => void host.report.asEvent(report),
   reportTake: (report) => void host.reportTake.asEvent(report),
   warn: (text) => void host.warn.asEvent(text),
+  reportMidiDevices: (devices) => void host.reportMidiDevices.asEvent(devices),
+  hearMidi: (heard) => void host.hearMidi.asEvent(heard),
+  hearTempo: (quarters) => void host.hearTempo.asEvent(quarters),
 };
 const { port1: takePort, port2: takeWorkerPort } = new MessageChannel();
+const { port1: midiPort, port2: midiWorkerPort } = new MessageChannel();
 const renderer = connectRpc<RenderApi>(
-  startThread('render-worker', { playedRun, takePort }, takePort),
+  startThread('render-worker', { playedRun, takePort, midiPort }, takePort, midiPort),
   relay,
 );
 const prefetcher = connectRpc<PrefetchApi>(startThread('prefetch-worker', playedRun), relay);
@@ -55,6 +61,8 @@ const sounds = new SoundSupply(
 let told: Mix | undefined;
 let last: { mix: Mix; sourceFolder: string } | undefined;
 
+const synths = new Map<SynthName, SynthRequest | null>();
+let midi: Remote<MidiApi> | undefined;
 let hasTakeWorker = false;
 
 /** What is sent to it before it runs waits in its port. */
@@ -101,7 +109,9 @@ function receive(next: ProjectUpdate): Promise<void> {
   sounds.follow(mix.sampleRate, [next.sourceFolder, next.soundFolder]);
   sounds.supply(
     'mix',
-    [...mix.tracks, mix.master].flatMap(({ effects }) => effects ?? []),
+    [...mix.tracks.flatMap(({ effects, instrument }) => [effects, instrument]), mix.master.effects].filter(
+      (graph) => graph !== null,
+    ),
   );
   return queue.run(() => update(next, mix));
 }
@@ -135,15 +145,22 @@ const host = connectRpc<EngineEvents>(channel, {
   stop: () => queue.run(stop),
   endTake: () => queue.run(() => renderer.endTake()),
   setMonitoring: (isOn) => queue.run(() => renderer.setMonitoring(isOn)),
-  setSynth(name, request) {
+  setSynth(name, patches) {
+    const request = applyPatches(synths.get(name) ?? null, patches);
+    synths.set(name, request);
     sounds.supply(name, request ? [request.graph] : []);
-    return renderer.setSynth(name, request);
+    return renderer.setSynth(name, patches);
+  },
+  async listenToMidi(settings, player) {
+    midi ??= connectRpc<MidiApi>(startThread('midi-worker', midiWorkerPort, midiWorkerPort), relay);
+    await Promise.all([renderer.setKeyboardPlayer(player), midi.configure(settings)]);
   },
   setMetronome(request) {
     sounds.supply('metronome', [clickGraph(request.values)]);
     return renderer.setMetronome(request);
   },
-  playSynth: (name, events) => renderer.playSynth(name, events),
+  playLive: (player, events) => renderer.playLive(player, events),
+  takePlayed: () => renderer.takePlayed(),
   watch: (watch) => renderer.watch(watch),
   loopBack: (probe, frames) => queue.run(() => renderer.loopBack(probe, frames)),
 } satisfies EngineApi);

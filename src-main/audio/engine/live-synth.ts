@@ -1,9 +1,11 @@
 import { createBlock } from '#engine/dsp/blocks.ts';
 import { GainRamp } from '#engine/dsp/gain-ramp.ts';
 import { LevelMeter } from '#engine/dsp/level-meter.ts';
+import type { PlayEvent } from '#engine/graph/events.ts';
 import { GraphRunner } from '#engine/graph/runner.ts';
 import type { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import type { Block, Frames, Seconds } from '#engine/quantities.ts';
+import type { SynthRun } from '../../api/synths.ts';
 import type { SynthRequest } from '../engine-api.ts';
 
 const STOP_FADE: Seconds = 0.01;
@@ -14,14 +16,15 @@ export class LiveSynth {
   readonly meter = new LevelMeter(2);
   readonly block: Block;
   request: SynthRequest;
-  isWaiting: boolean;
+  waitsFor: SynthRun['waitsFor'];
   readonly #fade = new GainRamp(1);
   readonly #fadeFrames: Frames;
+  #isFresh = true;
 
   constructor(request: SynthRequest, sounds: SoundShelf, maxFrames: Frames) {
     const { sampleRate } = sounds;
     this.request = request;
-    this.isWaiting = request.run.waitsForTake;
+    this.waitsFor = request.run.waitsFor;
     this.runner = new GraphRunner(request.graph, sampleRate, { sounds });
     this.runner.clock.setTempo(request.tempo);
     this.block = createBlock(2, maxFrames);
@@ -36,6 +39,14 @@ export class LiveSynth {
     this.request = request;
     this.runner.clock.setTempo(request.tempo);
     this.runner.update(request.graph);
+    // It has never sounded, so there is nothing to glide from.
+    if (this.#isFresh) this.runner.reset();
+  }
+
+  play(event: PlayEvent): void {
+    if (event.type === 'noteOn' && this.waitsFor === 'note') this.waitsFor = null;
+    this.#isFresh = false;
+    this.runner.play(event);
   }
 
   stop(): void {
@@ -44,8 +55,10 @@ export class LiveSynth {
 
   /** Leaves the sound in `block`. With a `position` on the timeline, it keeps time with the tracks. */
   render(frames: Frames, position: Frames | null): void {
+    this.#isFresh &&= this.waitsFor !== null;
     if (position !== null) this.runner.clock.moveTo(position);
-    if (!this.isWaiting) this.runner.render(this.block, 0, frames);
+    if (this.waitsFor === null) this.runner.render(this.block, 0, frames);
+    else for (const samples of this.block) samples.fill(0, 0, frames);
     this.#fade.scale(this.block, frames);
     this.meter.add(this.block, frames);
   }

@@ -1,15 +1,22 @@
-import { createBlock } from '#engine/dsp/blocks.ts';
+import { createBlock, peakOf } from '#engine/dsp/blocks.ts';
 import { GainRamp } from '#engine/dsp/gain-ramp.ts';
+import { messageOfEvent } from '#engine/formats/midi/messages.ts';
+import type { PlayEvent } from '#engine/graph/events.ts';
 import type { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import type { Course } from '#engine/project/course.ts';
 import type { Mix } from '#engine/project/document.ts';
+import { isSynthName, trackPlayedBy } from '#engine/project/graph-names.ts';
 import { Mixer } from '#engine/project/mixer.ts';
-import type { Block, Frames } from '#engine/quantities.ts';
-import type { PlayRequest } from '../engine-api.ts';
+import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import type { PlayedMessage, PlayRequest } from '../engine-api.ts';
+import { LiveInput } from './live-input.ts';
 import { LiveMetronome } from './live-metronome.ts';
 import { Playback } from './playback.ts';
 import type { SharedRun } from './shared-run.ts';
 import type { SynthRack } from './synth-rack.ts';
+
+const WAKEFUL: Seconds = 2;
+const AUDIBLE = 1e-5;
 
 /**
  * All that sounds, at the project's rate: tracks and synths through the master's effects, and those and
@@ -20,7 +27,12 @@ export class MasterBus {
   readonly mixer: Mixer;
   readonly playback: Playback;
   readonly metronome: LiveMetronome;
+  readonly input: LiveInput;
+  /** What was played live on tracks during playback, at the frames at which it was rendered. Whoever reads it empties it. */
+  readonly played: PlayedMessage[] = [];
   readonly #synths: SynthRack;
+  readonly #sampleRate: Hertz;
+  #quietFrames: Frames = 0;
   /** Stop means silence, so this cuts the tails of the master's effects. They rest while it is shut. */
   readonly #gate = new GainRamp(0);
 
@@ -31,10 +43,17 @@ export class MasterBus {
     this.metronome = new LiveMetronome(sounds, maxFrames, this.playback.fadeFrames);
     this.metronome.setTempo(mix.tempo);
     this.#synths = synths;
+    this.#sampleRate = mix.sampleRate;
+    this.input = new LiveInput(mix.sampleRate, {
+      play: (player, event) => this.play(player, event),
+      followClock: (pulse) => !this.playback.isPlaying && this.metronome.followClock(pulse),
+    });
   }
 
   get isSounding(): boolean {
-    return this.playback.isPlaying || this.#synths.isSounding || this.metronome.isSounding;
+    return (
+      this.playback.isPlaying || this.#synths.isSounding || this.mixer.isAwake || this.metronome.isSounding
+    );
   }
 
   update(mix: Mix): void {
@@ -48,15 +67,27 @@ export class MasterBus {
     if (request.countIn > 0) this.metronome.restart();
   }
 
+  /** With no player, it is for all of them. */
+  play(player: string | null, event: PlayEvent): void {
+    const trackId = player === null ? null : trackPlayedBy(player);
+    if (!this.isSounding) this.mixer.resetMaster();
+    if (player === null || isSynthName(player)) this.#synths.play(player, event);
+    if (player === null || trackId !== null) this.mixer.play(trackId, event);
+    this.#quietFrames = 0;
+    const [frame, message] = [this.playback.position, messageOfEvent(event)];
+    if (trackId !== null && frame !== null && message) this.played.push({ trackId, frame, message });
+  }
+
   render(frames: Frames): void {
     const { bus } = this.mixer;
     for (let done = 0; done < frames;) {
-      const piece = this.playback.straightFrames(frames - done);
+      const piece = this.input.playDue(this.playback.straightFrames(frames - done));
       this.#renderPiece(piece);
       for (let channel = 0; channel < bus.length; channel++) {
         const [from, to] = [bus[channel], this.block[channel]];
         for (let frame = 0; frame < piece; frame++) to[done + frame] = from[frame];
       }
+      this.input.advance(piece);
       done += piece;
     }
   }
@@ -74,11 +105,24 @@ export class MasterBus {
     playback.render(frames);
     if (hasSynths) playback.watchTail(frames);
     this.#synths.addTo(mixer.bus, frames, position === null ? null : position - mixer.trackLatency);
-    this.#runEffects(frames, position, isRunning || hasSynths);
+    this.#runEffects(frames, position, isRunning || hasSynths || (mixer.isAwake && !playback.isStopping));
+    this.#restIfQuiet(frames);
     if (!hasSynths) playback.watchTail(frames);
     const clickPosition = isRunning && !isPastEnd ? position! - mixer.latency : null;
     this.metronome.addTo(mixer.bus, frames, clickPosition, isRunning && countIn > playback.fadeFrames);
     mixer.applyMasterFader(frames, position);
+  }
+
+  /** Instruments that were played live cost nothing once they and every effect after them have died away. */
+  #restIfQuiet(frames: Frames): void {
+    const { mixer } = this;
+    if (!mixer.isAwake && !this.#synths.isSounding) return;
+    const isQuiet = peakOf(mixer.bus[0], frames) < AUDIBLE && peakOf(mixer.bus[1], frames) < AUDIBLE;
+    this.#quietFrames = isQuiet ? this.#quietFrames + frames : 0;
+    if (this.#quietFrames < (WAKEFUL + (mixer.longestSilence ?? 0)) * this.#sampleRate) return;
+    this.#quietFrames = 0;
+    if (!mixer.hasVoices) mixer.rest();
+    this.#synths.restSampler();
   }
 
   #runEffects(frames: Frames, position: Frames | null, isFed: boolean): void {

@@ -98,13 +98,13 @@ export class Playback {
   /** Leaves the sum of the tracks in the mixer's bus. */
   render(frames: Frames): void {
     const [mixer, course, isPastEnd] = [this.#mixer, this.#course, this.isPastEnd];
-    if (!course) return mixer.silence(frames);
+    if (!course) return mixer.mixTracks(null, frames, null);
     const isStarved = this.countIn === 0 && !isPastEnd && !this.#ringsHold(frames);
     if (isStarved && !this.#isStarved) this.starvations++;
     this.#isStarved = isStarved;
 
     if (isStarved || this.countIn > 0) {
-      mixer.silence(frames);
+      mixer.mixTracks(null, frames, null);
       this.countIn = Math.max(0, this.countIn - frames);
     } else {
       mixer.mixTracks(isPastEnd ? null : this.#input, frames, this.position!);
@@ -116,6 +116,8 @@ export class Playback {
     if (this.#onStopped && this.#fade.isSilent) {
       this.#onStopped(this.heardPosition(0)!);
       [this.#onStopped, this.#course, this.#tail, this.countIn] = [null, null, null, 0];
+      mixer.resetTracks({ all: true });
+      this.#fade.jumpTo(1);
     }
   }
 

@@ -1,9 +1,10 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { sincReader } from '#engine/dsp/shifting/sinc-reader.ts';
 import type { PlayEvent } from '#engine/graph/events.ts';
 import { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import { applyPatches, type Patch } from '#engine/patches.ts';
 import type { Course } from '#engine/project/course.ts';
-import { emptyProject, type Mix } from '#engine/project/document.ts';
+import { emptyProject, type Mix, mixOf } from '#engine/project/document.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
 import { SAWTOOTH_WAVE, TRIANGLE_WAVE } from '#engine/units/generators/oscillator.ts';
 import type { Device, OpenDevice } from '../../api/state.ts';
@@ -13,14 +14,15 @@ import { connectRpc } from '../../rpc.ts';
 import type {
   EngineEvents,
   MetronomeRequest,
+  PlayedMessage,
   PlayRequest,
   StreamRequest,
-  SynthRequest,
   TakeRequest,
 } from '../engine-api.ts';
 import { Capture } from './capture.ts';
 import { DeviceFeed, mostFramesMixed } from './device-feed.ts';
 import { DeviceStream } from './device-stream.ts';
+import type { KeyboardMessage } from './live-input.ts';
 import { MasterBus } from './master-bus.ts';
 import { loadPortAudio } from './portaudio.ts';
 import { SharedRun } from './shared-run.ts';
@@ -41,8 +43,10 @@ export interface RenderApi {
   stop(): Promise<Frames | null>;
   endTake(): Promise<void> | undefined;
   setMonitoring(isOn: boolean): void;
-  setSynth(name: SynthName, request: SynthRequest | null): void;
-  playSynth(name: SynthName, events: readonly PlayEvent[]): void;
+  setSynth(name: SynthName, patches: Patch[]): void;
+  playLive(player: string | null, events: readonly PlayEvent[]): void;
+  takePlayed(): PlayedMessage[];
+  setKeyboardPlayer(player: string): void;
   setMetronome(request: MetronomeRequest): void;
   watch(watch: Watch): void;
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
@@ -50,13 +54,14 @@ export interface RenderApi {
 
 const REPORT_MS = { lively: 25, idle: 250 };
 
-const shared = workerData as { playedRun: SharedArrayBuffer; takePort: MessagePort };
+const shared = workerData as { playedRun: SharedArrayBuffer; takePort: MessagePort; midiPort: MessagePort };
 const playedRun = new SharedRun(shared.playedRun);
 const takes = connectRpc<TakeApi>(shared.takePort, {});
 const watcher = new Watcher();
 const shelves = new Map<Hertz, SoundShelf>();
 let mix: Mix | undefined;
 let metronome: MetronomeRequest = { isOn: false, values: {} };
+let keyboardPlayer: string | null = null;
 let stream: DeviceStream;
 let synths: SynthRack;
 let feed: DeviceFeed;
@@ -71,11 +76,17 @@ function shelfAt(sampleRate: Hertz): SoundShelf {
   return shelves.get(sampleRate)!;
 }
 
+/** Once the stream runs, there is no time to make these. */
+function prepareTables(): void {
+  for (const tables of [SAWTOOTH_WAVE, TRIANGLE_WAVE, sincReader()]) tables.prepare();
+}
+
 function feedFor(next: Mix): DeviceFeed {
   const sounds = shelfAt(next.sampleRate);
   const bus = new MasterBus(next, mostFramesMixed(stream.device), sounds, playedRun, synths);
   synths.follow(sounds);
   bus.metronome.set(metronome);
+  bus.input.setPlayer(keyboardPlayer);
   return new DeviceFeed(next, stream.device, bus);
 }
 
@@ -103,6 +114,11 @@ function endTake(): Promise<void> | undefined {
   return takes.end();
 }
 
+function takePlayed(): PlayedMessage[] {
+  const inFlight = feed.framesInFlight(stream.latency);
+  return feed.bus.played.splice(0).map((played) => ({ ...played, frame: played.frame - inFlight }));
+}
+
 function report(load: number): void {
   const { bus, meter, sampleRate } = feed;
   const { playback, mixer } = bus;
@@ -110,6 +126,7 @@ function report(load: number): void {
   const position = playback.heardPosition(inFlight);
   void supervisor.report.asEvent({
     playId,
+    played: takePlayed(),
     position: position === null ? null : position / sampleRate,
     ended: playback.hasBeenHeardOut(inFlight),
     levels: meter.take(),
@@ -165,19 +182,18 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!
         defaultSampleRate,
       })),
   open(request) {
-    // Once the stream runs, there is no time to make these.
-    for (const wave of [SAWTOOTH_WAVE, TRIANGLE_WAVE]) wave.prepare();
-    stream = DeviceStream.open(loadPortAudio(), request);
+    stream = DeviceStream.open(loadPortAudio(), request, prepareTables);
     const { device } = stream;
     synths = new SynthRack(shelfAt(device.sampleRate), mostFramesMixed(device));
     feed = feedFor({
-      ...emptyProject(),
+      ...mixOf(emptyProject()),
       sampleRate: device.sampleRate,
       outputChannels: request.outputChannels,
     });
     if (device.input) capture = new Capture(stream, device.input.channels, takes);
     void capture?.run(countGap);
     void feedDevice();
+    shared.midiPort.on('message', (message: KeyboardMessage) => feed.bus.input.receive(message));
     return device;
   },
   update(mixPatches, newRings) {
@@ -206,8 +222,10 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!
   steer: (course) => feed.bus.playback.steer(course),
   stop: () => feed.bus.playback.stop(),
   endTake,
-  setSynth: (name, request) => synths.set(name, request),
-  playSynth: (name, events) => synths.play(name, events),
+  setSynth: (name, patches) => synths.set(name, applyPatches(synths.requestOf(name), patches)),
+  playLive: (player, events) => events.forEach((event) => feed.bus.play(player, event)),
+  takePlayed,
+  setKeyboardPlayer: (player) => feed.bus.input.setPlayer((keyboardPlayer = player)),
   setMetronome: (request) => feed.bus.metronome.set((metronome = request)),
   watch: (watch) => watcher.watch(watch),
   setMonitoring(isOn) {

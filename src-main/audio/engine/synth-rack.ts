@@ -31,7 +31,8 @@ export class SynthRack {
   }
 
   get isSounding(): boolean {
-    return this.#running.size + this.#leaving.size > 0;
+    for (const { waitsFor } of this.#running.values()) if (waitsFor !== 'note') return true;
+    return this.#leaving.size > 0;
   }
 
   get isRecording(): boolean {
@@ -53,14 +54,26 @@ export class SynthRack {
     if (synth && request?.run.id === synth.request.run.id) return synth.update(request);
     if (synth) {
       synth.stop();
-      this.#leaving.add(synth);
+      if (synth.waitsFor === 'note') synth.runner.release();
+      else this.#leaving.add(synth);
       this.#running.delete(name);
     }
     if (request) this.#running.set(name, new LiveSynth(request, this.#sounds, this.#maxFrames));
   }
 
-  play(name: SynthName, events: readonly PlayEvent[]): void {
-    for (const event of events) this.#running.get(name)?.runner.play(event);
+  /** With no name, it is for all of them. */
+  play(name: SynthName | null, event: PlayEvent): void {
+    for (const [each, synth] of this.#running) if (name === null || name === each) synth.play(event);
+  }
+
+  /** A diagram may sound again by itself, but a sampler without voices cannot. */
+  restSampler(): void {
+    const sampler = this.#running.get('sampler');
+    if (sampler?.waitsFor === null && sampler.runner.activeVoices === 0) sampler.waitsFor = 'note';
+  }
+
+  requestOf(name: SynthName): SynthRequest | null {
+    return this.#running.get(name)?.request ?? null;
   }
 
   runnerOf(name: string): GraphRunner | undefined {
@@ -76,7 +89,7 @@ export class SynthRack {
     const take = this.#take && this.#take.wait <= 0 ? this.#take : null;
     const recorded = take && this.#running.get(take.name);
     if (this.#take) this.#take.wait -= frames;
-    if (recorded) recorded.isWaiting = false;
+    if (recorded) recorded.waitsFor = null;
 
     for (const synth of this.#running.values()) this.#add(synth, bus, frames, position);
     for (const synth of this.#leaving) {
@@ -92,10 +105,11 @@ export class SynthRack {
   /** Since the last call. */
   takeTelemetry(): SynthTelemetry {
     return Object.fromEntries(
-      Array.from(this.#running, ([name, { meter, runner }]) => [
-        name,
-        { levels: meter.take(), voices: runner.activeVoices },
-      ]),
+      [...this.#running].flatMap(([name, { meter, runner, request, waitsFor }]) =>
+        waitsFor === 'note'
+          ? []
+          : [[name, { runId: request.run.id, levels: meter.take(), voices: runner.activeVoices }]],
+      ),
     );
   }
 

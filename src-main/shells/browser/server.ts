@@ -9,6 +9,7 @@ import { namingFile } from '../../describe-error.ts';
 import type { Host } from '../../host.ts';
 import { readRendererFile } from '../renderer-files.ts';
 import { admit } from './access.ts';
+import { stage } from './staging.ts';
 import { importUpload } from './upload.ts';
 
 const MAX_MESSAGE_BYTES = 16 * 2 ** 20;
@@ -53,6 +54,8 @@ export async function startBrowserShell(host: Host, wantedPort: number): Promise
         response,
       );
     }
+    if (url.pathname === '/stage' && ['POST', 'DELETE'].includes(request.method!))
+      return stage(host, url.searchParams, request, response);
     const file = request.method === 'GET' ? await readRendererFile(url.pathname) : undefined;
     if (!file) return response.writeHead(404).end();
     const body =

@@ -6,7 +6,7 @@ const QUEUED_BLOCKS = 4;
 
 /**
  * Waits for the last sound to leave the device, since closing drops what is queued. The measured
- * latency is not enough: it comes out short on a device that starts late.
+ * latency is not enough: it misses what a sound server holds after it has taken a block.
  */
 export async function drain({ audio }: HostState): Promise<void> {
   if (audio.status !== 'open') return;

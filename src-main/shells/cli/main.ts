@@ -57,8 +57,9 @@ writingCommand('process', '<IN>')
   );
 
 writingCommand('render', '<DOCUMENT>')
-  .description('render a project, a diagram or a preset to a file')
+  .description('render a project, a diagram, an instrument or a preset to a file')
   .option('--seconds <S>', 'the length to write', parseSeconds)
+  .option('--midi <FILE>', 'a Standard MIDI File for an instrument to play')
   .action(async (document: string, output: string, flags: RenderFlags) =>
     (await import('./render.ts')).renderDocument(document, output, flags),
   );

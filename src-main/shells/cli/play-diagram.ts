@@ -2,8 +2,8 @@ import { setTimeout } from 'node:timers/promises';
 import { oneNote } from '#engine/graph/render-graph.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { Host } from '../../host.ts';
-import { storeSounds, unpackSounds } from '../../storage/embedded-sounds.ts';
-import { readDiagramArgument } from './diagram-argument.ts';
+import { storeSounds } from '../../storage/embedded-sounds.ts';
+import { readPlayable } from './diagram-argument.ts';
 
 /** Returns false if the device was lost. */
 export async function playDiagram(
@@ -11,9 +11,9 @@ export async function playDiagram(
   file: string,
   seconds: Seconds,
 ): Promise<boolean> {
-  const [diagram] = await Promise.all([readDiagramArgument(file), output.connect()]);
-  const { units, cables, bpm } = diagram;
-  storeSounds(unpackSounds(diagram), state.current.document.sourceFolder);
+  const [{ graph, bpm, channels }] = await Promise.all([readPlayable(file), output.connect()]);
+  const { units, cables } = graph;
+  storeSounds(channels, state.current.document.sourceFolder);
   const { project, audio } = state.current;
   const sampleRate = audio.status === 'open' ? audio.device.sampleRate : project.sampleRate;
   state.set({

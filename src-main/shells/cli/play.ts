@@ -1,3 +1,4 @@
+import { isInstrumentFileName } from '#engine/formats/file-names.ts';
 import { USUAL_LENGTH } from '#engine/graph/render-graph.ts';
 import { durationOf } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
@@ -9,7 +10,7 @@ import { MISSING_AUDIO_WARNING } from '../../storage/file-sample-store.ts';
 import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
 import { missingChannels } from '../../storage/source-upkeep.ts';
-import { presetDiagram } from './diagram-argument.ts';
+import { presetArgument } from './diagram-argument.ts';
 import { drain } from './drain.ts';
 import { playDiagram } from './play-diagram.ts';
 import { interruption, printNotice, printWarning } from './terminal.ts';
@@ -45,7 +46,9 @@ export async function play(file: string, seconds?: Seconds): Promise<void> {
     if (before.notices !== after.notices) printNotice(after.notices[after.notices.length - 1]);
   });
   try {
-    const isDiagram = !projectFolderOf(file) && (isDiagramFileName(file) || presetDiagram(file));
+    const isDiagram =
+      !projectFolderOf(file) &&
+      (isDiagramFileName(file) || isInstrumentFileName(file) || presetArgument(file));
     const played = isDiagram
       ? playDiagram(host, file, seconds ?? USUAL_LENGTH)
       : playThrough(host, file, seconds ?? Infinity);

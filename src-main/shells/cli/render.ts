@@ -1,38 +1,47 @@
-import { channelsOf } from '#engine/graph/document.ts';
+import { eventsOfSong } from '#engine/formats/midi/song-parts.ts';
+import { channelsOf, isInstrument } from '#engine/graph/document.ts';
 import { oneNote, USUAL_LENGTH } from '#engine/graph/render-graph.ts';
 import { emptyProject, tracksEnd } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import { FileError } from '../../describe-error.ts';
-import { diagramToFile } from '../../jobs/diagram-tasks.ts';
+import { writeRendering } from '../../jobs/diagram-tasks.ts';
 import { exportFiles } from '../../jobs/export-task.ts';
 import { cuesIn } from '../../jobs/plan-export.ts';
+import { readSong } from '../../midi/midi-files.ts';
+import { memoryStore } from '../../storage/embedded-sounds.ts';
 import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
-import { readDiagramArgument } from './diagram-argument.ts';
+import { readPlayable } from './diagram-argument.ts';
 import { chooseOutputOptions, formatOfOutput, type OutputFlags } from './output-options.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
 export interface RenderFlags extends OutputFlags {
   seconds?: Seconds;
+  midi?: string;
 }
 
 /** A diagram has no rate of its own, so it runs at that of the file. */
 async function renderDiagram(document: string, output: string, flags: RenderFlags): Promise<void> {
   const format = formatOfOutput(output);
-  const graph = await readDiagramArgument(document);
+  const song = flags.midi === undefined ? null : await readSong(flags.midi);
+  song?.warnings.forEach(printWarning);
+  const { graph, bpm, channels } = await readPlayable(document);
+  if (song && !isInstrument(graph))
+    throw new FileError(document, 'it plays no notes, so it cannot play a MIDI file');
   const shape = { sampleRate: emptyProject().sampleRate, channels: channelsOf(graph), exactDepth: null };
   const options = chooseOutputOptions(output, format, shape, flags, '32f');
   const { sampleRate } = options;
-  const frames = Math.max(1, Math.round((flags.seconds ?? USUAL_LENGTH) * sampleRate));
+  const frames = Math.max(1, Math.round((flags.seconds ?? song?.duration ?? USUAL_LENGTH) * sampleRate));
   const rendering = {
     graph,
     sampleRate,
     frames,
-    tempo: { bpm: graph.bpm, beatUnit: 4 },
-    events: oneNote(frames),
+    tempo: { bpm: song?.quartersPerMinute ?? bpm, beatUnit: 4 },
+    events: song ? eventsOfSong(song, sampleRate) : oneNote(frames),
+    ringsOut: song !== null && !flags.seconds,
   };
   const warnings = await withProgress(output, (checkpoint) =>
-    diagramToFile({ rendering, sounds: graph.sounds, path: output, options }, checkpoint),
+    writeRendering({ rendering, path: output, options }, memoryStore(channels), checkpoint),
   );
   warnings.forEach(printWarning);
 }
@@ -41,6 +50,8 @@ async function renderDiagram(document: string, output: string, flags: RenderFlag
 export async function renderDocument(document: string, output: string, flags: RenderFlags): Promise<void> {
   const folder = projectFolderOf(document);
   if (!folder) return renderDiagram(document, output, flags);
+  if (flags.midi !== undefined)
+    throw new FileError(document, 'a project plays its own notes; --midi is for an instrument or a diagram');
   const format = formatOfOutput(output);
   const project = readSavedProject(folder);
   const { sampleRate } = project;

@@ -12,6 +12,7 @@ export interface UnitsFlags {
 
 function describeValues(parameter: Parameter): string {
   if (parameter.kind === 'audio') return `an audio file (default: ${parameter.absentLabel.toLowerCase()})`;
+  if (parameter.kind === 'instrument') return describeAllowed(parameter);
   return `${describeAllowed(parameter)} (default: ${[parameter.default].flat().join(' ')})`;
 }
 

@@ -1,6 +1,6 @@
 import { Eraser, FilePlus, FolderOpen, Save } from 'lucide-react';
 import { askToChoose } from '../dialogs/question.ts';
-import { call, useHost } from '../host/client.ts';
+import { call, isRecording, useHost } from '../host/client.ts';
 import { showMessage } from '../messages.ts';
 import { shell } from '../shell/current-shell.ts';
 import { type Command, defineCommands, type Submenu } from './command.ts';
@@ -31,7 +31,7 @@ export function openProject(path: string): Promise<void> {
   return afterAskingToSave((discards) => call('openProject', { path, discards }));
 }
 
-const isNotRecording = (): boolean => useHost.getState().take === null;
+const isNotRecording = (): boolean => !isRecording();
 
 export const projectCommands = defineCommands({
   create: {

@@ -22,20 +22,23 @@ import {
 } from '#renderer/effects/effect-commands.ts';
 import { MATRIX_MENU } from '#renderer/instruments/matrix-commands.ts';
 import { metronomeCommands as metronome } from '#renderer/metronome/metronome-commands.ts';
+import { midiCommands } from '#renderer/midi/midi-commands.ts';
+import { ADD_INSTRUMENT_MENU, EXPORT_MIDI_MENU, noteCommands } from '#renderer/notes/note-commands.ts';
+import { SAMPLER_MENU, samplerCommands, ZONE_MENU } from '#renderer/sampler/sampler-commands.ts';
 import { useLayout, type Workspace } from '../layout.ts';
 import { appCommands as app } from './app-commands.ts';
 import { type Command, commandsOf, type MenuGroup, type Submenu } from './command.ts';
 import { projectCommands as project, RECENT_MENU } from './project-commands.ts';
 import { SKIP_MENU, transportCommands as transport } from './transport-commands.ts';
-import { WORKSPACE_COMMANDS } from './workspace-commands.ts';
+import { INSTRUMENT_TAB_COMMANDS, WORKSPACE_COMMANDS } from './workspace-commands.ts';
 
 const FILE_MENU: Submenu = {
   label: 'File',
   groups: [
     [project.create, project.open, RECENT_MENU],
     [project.save, project.saveAs, project.removeUnusedAudio],
-    [app.importFiles, app.importFolder, labelCommands.import, app.importDemo],
-    [app.export, labelCommands.export],
+    [app.importFiles, app.importFolder, noteCommands.import, labelCommands.import, app.importDemo],
+    [app.export, EXPORT_MIDI_MENU, labelCommands.export],
     [app.settings],
   ],
 };
@@ -47,7 +50,10 @@ function viewMenu(...own: MenuGroup[]): Submenu {
     [app.inspector, app.switchTheme],
     [app.messages, app.palette],
   ];
-  return { label: 'View', groups: [Object.values(WORKSPACE_COMMANDS), ...own, ...shared] };
+  return {
+    label: 'View',
+    groups: [Object.values(WORKSPACE_COMMANDS), Object.values(INSTRUMENT_TAB_COMMANDS), ...own, ...shared],
+  };
 }
 
 /** Where a synthesizer is shown, Space and R belong to it. */
@@ -64,17 +70,20 @@ function transportMenu(playsTracks: boolean): Submenu {
       [transport.toStart, transport.toEnd, SKIP_MENU],
       [metronome.toggle, metronome.tap, metronome.settings],
       [writeAutomation],
+      Object.values(midiCommands),
       [app.reconnect],
     ],
   };
 }
 
-/** The Diagram workspace has other commands while it shows effects. */
-export type MenuContext = Workspace | 'effects';
+/** The Diagram workspace has other commands while it shows effects, and each instrument has its own. */
+export type MenuContext = Exclude<Workspace, 'instruments'> | 'effects' | 'sampler' | 'matrix';
 
 export function useMenuContext(): MenuContext {
   const workspace = useLayout((layout) => layout.workspace);
   const showsEffects = useDiagram(({ owner }) => owner !== null);
+  const instrument = useLayout((layout) => layout.instrument);
+  if (workspace === 'instruments') return instrument;
   return workspace === 'diagram' && showsEffects ? 'effects' : workspace;
 }
 
@@ -86,12 +95,23 @@ export const MENUS: Record<MenuContext, Submenu[]> = {
     FILE_MENU,
     {
       label: 'Edit',
-      groups: [...EDIT_MENU, [MARKER_MENU, { label: 'Tool', groups: [Object.values(toolCommands)] }]],
+      groups: [
+        ...EDIT_MENU,
+        [samplerCommands.addSelection],
+        [MARKER_MENU, { label: 'Tool', groups: [Object.values(toolCommands)] }],
+      ],
     },
     { label: 'Select', groups: [...SELECT_MENU, [SNAP_MENU]] },
     viewMenu([...Object.values(viewCommands), RULER_MENU]),
     transportMenu(true),
-    { label: 'Tracks', groups: [ADD_TRACK_COMMANDS, ...TRACK_MENU] },
+    {
+      label: 'Tracks',
+      groups: [
+        [...ADD_TRACK_COMMANDS, ADD_INSTRUMENT_MENU],
+        [noteCommands.roll, noteCommands.quantize, noteCommands.computerKeys],
+        ...TRACK_MENU,
+      ],
+    },
     {
       label: 'Effects',
       groups: [
@@ -117,7 +137,14 @@ export const MENUS: Record<MenuContext, Submenu[]> = {
     transportMenu(true),
     { label: 'Effects', groups: [ADD_GROUP, ...RACK_MENU, [effectCommands.showMaster]] },
   ],
-  instruments: [
+  sampler: [
+    FILE_MENU,
+    { label: 'Edit', groups: [UNDO_GROUP, ...ZONE_MENU] },
+    viewMenu(),
+    transportMenu(true),
+    { label: 'Instrument', groups: SAMPLER_MENU },
+  ],
+  matrix: [
     FILE_MENU,
     { label: 'Edit', groups: [UNDO_GROUP] },
     viewMenu(),

@@ -5,14 +5,14 @@ import { clamp } from '#engine/units/parameter.ts';
 import type { TimeRange, TransportState } from '#main/api/state.ts';
 import { placeCursor, selectedRange, useSelection } from '#renderer/editor/selection.ts';
 import { reveal } from '#renderer/editor/view.ts';
-import { call, send, useHost } from '../host/client.ts';
+import { selectedInstrumentTrack } from '#renderer/notes/note-commands.ts';
+import { call, isRecording, send, useHost } from '../host/client.ts';
 import { usePlayhead } from '../host/playhead.ts';
 import { type Command, defineCommands, type Submenu } from './command.ts';
 
 const mode = (): TransportState['mode'] => useHost.getState().transport.mode;
 const duration = (): Seconds => durationOf(useHost.getState().project);
 const hasAudio = (): boolean => duration() > 0;
-const isRecording = (): boolean => useHost.getState().take !== null;
 const canPlay = (): boolean => hasAudio() || useHost.getState().isMetronomeOn;
 
 /** Moves the cursor, and the playhead with it if there is one. */
@@ -28,6 +28,12 @@ function play(): Promise<void> {
   const range = selectedRange();
   // From a cursor at the very end there would be nothing to hear.
   return call('play', { from: range || start < duration() ? start : 0, to: range?.end ?? null });
+}
+
+/** It takes notes while an instrument track is selected, and otherwise the input. */
+function record(): Promise<void> {
+  const [from, track] = [usePlayhead.getState() ?? useSelection.getState().start, selectedInstrumentTrack()];
+  return track ? call('recordNotes', { trackId: track.id, from }) : call('record', { from });
 }
 
 function loopRange(): TimeRange {
@@ -90,10 +96,7 @@ export const transportCommands = defineCommands({
     icon: Circle,
     keys: ['R', 'Shift+R'],
     isChecked: isRecording,
-    run: () =>
-      isRecording()
-        ? call('stop', {})
-        : call('record', { from: usePlayhead.getState() ?? useSelection.getState().start }),
+    run: () => (isRecording() ? call('stop', {}) : record()),
   },
   loop: {
     label: 'Loop',

@@ -15,3 +15,14 @@ export const WORKSPACE_COMMANDS: Record<Workspace, Command> = {
   diagram: showing('diagram', 'Diagram', 'Alt+2'),
   instruments: showing('instruments', 'Instruments', 'Alt+3'),
 };
+
+export const INSTRUMENT_TAB_COMMANDS = {
+  sampler: {
+    label: 'Sampler',
+    run: () => useLayout.setState({ workspace: 'instruments', instrument: 'sampler' }),
+  },
+  matrix: {
+    label: 'AM/FM matrix',
+    run: () => useLayout.setState({ workspace: 'instruments', instrument: 'matrix' }),
+  },
+} satisfies Record<string, Command>;

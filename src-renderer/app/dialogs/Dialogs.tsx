@@ -4,6 +4,7 @@ import { SpectrumDialog } from '#renderer/editor/spectra/SpectrumDialog.tsx';
 import { EffectDialog } from '#renderer/effects/EffectDialog.tsx';
 import { PresetDialog, SavePresetDialog } from '#renderer/effects/presets/PresetDialogs.tsx';
 import { MetronomeDialog } from '#renderer/metronome/MetronomeDialog.tsx';
+import { MidiDialog } from '#renderer/midi/MidiDialog.tsx';
 import { RecordDialog } from '#renderer/synth/RecordDialog.tsx';
 import { type DialogName, useLayout } from '../layout.ts';
 import { CommandPalette } from './CommandPalette.tsx';
@@ -28,6 +29,7 @@ const DIALOGS: Record<DialogName, ReactNode> = {
   presets: <PresetDialog />,
   savePreset: <SavePresetDialog />,
   metronome: <MetronomeDialog />,
+  midi: <MidiDialog />,
 };
 
 export function Dialogs(): ReactNode {

@@ -4,6 +4,7 @@ import type { Edit } from '#engine/project/edit.ts';
 import type { ArgumentsOf, CommandName, ResultOf } from '#main/api/commands.ts';
 import type { HostMessage, Request } from '#main/api/messages.ts';
 import type { HostState } from '#main/api/state.ts';
+import { receiveMidi } from '#renderer/midi/midi-activity.ts';
 import { showError, showMessage } from '../messages.ts';
 import type { Shell } from '../shell/shell.ts';
 import { currentGesture } from './gesture.ts';
@@ -36,6 +37,8 @@ function receive(message: HostMessage): void {
       return adopt(applyPatches(useHost.getState(), message.patches));
     case 'telemetry':
       return receiveTelemetry(message.telemetry);
+    case 'midi':
+      return receiveMidi(message.heard);
     case 'reply':
       pending.get(message.id)?.resolve(message.result);
       return void pending.delete(message.id);
@@ -76,4 +79,9 @@ export function send<Name extends CommandName>(command: Name, args: ArgumentsOf<
 
 export function edit(change: Edit): void {
   send('edit', { edit: change, gesture: currentGesture() });
+}
+
+export function isRecording(): boolean {
+  const { take, notesGoTo } = useHost.getState();
+  return take !== null || notesGoTo !== null;
 }

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Seconds } from '#engine/quantities.ts';
-import { useHost } from './client.ts';
+import { isRecording, useHost } from './client.ts';
 import { useTelemetry } from './telemetry.ts';
 
 /** Reports come every 25 ms. When one is much later, the sound has stalled and so must the playhead. */
@@ -18,8 +18,9 @@ function audibleNow(): Seconds | null {
   if (mode === 'stopped') return null;
   if (mode === 'paused' || report.position === null || report.receivedMs < playingSinceMs) return position;
   const now = report.position + Math.min((performance.now() - report.receivedMs) / 1000, MAX_EXTRAPOLATION);
-  const { take, preview } = useHost.getState();
-  return loop && !take && !preview && report.position < loop.end ? Math.min(now, loop.end) : now;
+  return loop && !isRecording() && !useHost.getState().preview && report.position < loop.end
+    ? Math.min(now, loop.end)
+    : now;
 }
 
 function update(): void {

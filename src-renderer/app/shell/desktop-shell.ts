@@ -18,7 +18,9 @@ export function desktopShell(bridge: DesktopBridge): Shell {
     chooseFolder: (startIn) => bridge.chooseFolder(startIn),
     chooseProject: () => bridge.chooseFolder(null),
     chooseSavePath: (name) => bridge.chooseSavePath(name),
-    importDropped: ({ files }) =>
-      call('importPaths', { paths: Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean) }),
+    importDropped({ files }, player) {
+      const paths = Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean);
+      return player === null ? call('importPaths', { paths }) : call('openInSampler', { player, paths });
+    },
   };
 }

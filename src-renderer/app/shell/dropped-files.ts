@@ -16,15 +16,24 @@ async function visibleEntries(folder: FileSystemDirectoryEntry): Promise<FileSys
   return entries.filter(({ name }) => !isHiddenName(name)).sort((a, b) => compareNames(a.name, b.name));
 }
 
-async function* filesOf(entry: FileSystemEntry): AsyncGenerator<File> {
+export interface DroppedFile {
+  file: File;
+  /** Within the drop, with slashes. */
+  path: string;
+}
+
+async function* filesOf(entry: FileSystemEntry): AsyncGenerator<DroppedFile> {
   if (entry.isDirectory && /\.waveloom$/i.test(entry.name)) {
     throw new Error(`${entry.name}: a browser does not tell where a project is; use File › Open project`);
   }
   try {
     if (entry.isFile)
-      yield await new Promise<File>((resolve, reject) =>
-        (entry as FileSystemFileEntry).file(resolve, reject),
-      );
+      yield {
+        file: await new Promise<File>((resolve, reject) =>
+          (entry as FileSystemFileEntry).file(resolve, reject),
+        ),
+        path: entry.fullPath.slice(1),
+      };
     else for (const child of await visibleEntries(entry as FileSystemDirectoryEntry)) yield* filesOf(child);
   } catch {
     showMessage('error', `${entry.name}: the browser could not read it`);
@@ -32,16 +41,16 @@ async function* filesOf(entry: FileSystemEntry): AsyncGenerator<File> {
 }
 
 /** The files of a drop in a browser, with those of its folders. */
-export async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
+export async function droppedFiles(transfer: DataTransfer): Promise<DroppedFile[]> {
   // The items are gone once the drop event has been handled, so all are taken before anything is awaited.
   const dropped = Array.from(transfer.items, (item) => item.webkitGetAsEntry() ?? item.getAsFile()).filter(
     (item) => item !== null,
   );
   const given = dropped.length === 1 ? dropped[0].name : `${dropped.length} items`;
 
-  const files: File[] = [];
+  const files: DroppedFile[] = [];
   for (const item of dropped) {
-    for await (const file of item instanceof File ? [item] : filesOf(item)) {
+    for await (const file of item instanceof File ? [{ file: item, path: item.name }] : filesOf(item)) {
       if (files.push(file) > MAX_FILES_PER_IMPORT)
         throw new Error(`${given}: one import takes ${MAX_FILES_PER_IMPORT} files at most`);
     }

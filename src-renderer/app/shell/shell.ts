@@ -15,6 +15,6 @@ export interface Shell {
   chooseProject(): Promise<string | null>;
   /** Asks before it gives the path of a file that exists. */
   chooseSavePath(suggestedName: string): Promise<string | null>;
-  /** Must be called while the drop event is being handled. */
-  importDropped(transfer: DataTransfer): Promise<void>;
+  /** Must be called while the drop event is being handled. With a player, the files go to its sampler. */
+  importDropped(transfer: DataTransfer, player: string | null): Promise<void>;
 }

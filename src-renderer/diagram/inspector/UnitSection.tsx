@@ -2,8 +2,9 @@ import type { CSSProperties, ReactNode } from 'react';
 import type { Graph, GraphUnit } from '#engine/graph/document.ts';
 import { MAX_NAME_LENGTH } from '#engine/limits.ts';
 import { findUnit } from '#engine/units/registry.ts';
+import { instrumentIn, samplerIn } from '#engine/units/sampler/sampler-graph.ts';
 import type { ArgumentsOf } from '#main/api/commands.ts';
-import { call } from '#renderer/app/host/client.ts';
+import { call, useHost } from '#renderer/app/host/client.ts';
 import { showError } from '#renderer/app/messages.ts';
 import { shell } from '#renderer/app/shell/current-shell.ts';
 import { Button } from '#renderer/controls/Button.tsx';
@@ -11,6 +12,7 @@ import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Field, FieldGroup } from '#renderer/controls/fields.tsx';
 import { spanOfSelection } from '#renderer/editor/selection.ts';
 import { PlacedPanel, ResetButton } from '#renderer/effects/ModuleDock.tsx';
+import { showSampler } from '#renderer/sampler/sampler-state.ts';
 import { changeGraph, useDiagram } from '../diagram-state.ts';
 import { colourOf } from '../families.ts';
 
@@ -64,6 +66,22 @@ export function UnitSection({ placed, graph }: { placed: GraphUnit; graph: Graph
       {unit && owner === null && (
         <div className="wide" style={{ '--control-colour': colourOf(placed.type) } as CSSProperties}>
           <PlacedPanel owner={null} graph={graph} placed={placed} unit={unit} />
+        </div>
+      )}
+      {placed.type === 'sampler' && owner === null && (
+        <div className="wide row">
+          {samplerIn(graph) === placed && <Button onClick={() => showSampler('diagram')}>Edit zones</Button>}
+          <Button
+            onClick={() =>
+              void changeGraph({
+                type: 'set',
+                unitId: placed.id,
+                values: { instrument: instrumentIn(samplerIn(useHost.getState().project.sampler)!) },
+              })
+            }
+          >
+            Copy from Sampler
+          </Button>
         </div>
       )}
       {unit && Object.hasOwn(unit.parameters, 'wave') && (

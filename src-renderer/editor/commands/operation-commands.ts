@@ -1,9 +1,10 @@
 import { ChartArea, RotateCw } from 'lucide-react';
 import type { Operation } from '#engine/operations/operation.ts';
 import { OPERATIONS } from '#engine/operations/registry.ts';
+import { pitchShift } from '#engine/units/effects/pitch-shift.ts';
 import type { Command, MenuGroup } from '#renderer/app/commands/command.ts';
 import { openDialog } from '#renderer/app/layout.ts';
-import { APPLY_MENU } from '#renderer/effects/effect-commands.ts';
+import { APPLY_MENU, applying } from '#renderer/effects/effect-commands.ts';
 import { applyToSelection, useOperations } from '../operations/operation-state.ts';
 import { hasSelectedAudio } from '../selection.ts';
 
@@ -51,6 +52,8 @@ export const GENERATE_MENU: MenuGroup[] = groupsOf('Generate');
 export const PROCESS_MENU: MenuGroup[] = [
   [repeatLast],
   APPLY_MENU,
-  ...groupsOf('Level', 'Time', 'Repair', 'Arithmetic'),
+  ...groupsOf('Level'),
+  [...groupsOf('Time')[0], applying(pitchShift, 'Pitch shift…')],
+  ...groupsOf('Repair', 'Arithmetic'),
   [plotSpectrum],
 ];

@@ -51,21 +51,23 @@ export function ClipSection({ track, clip }: { track: Track; clip: Clip }): Reac
           />
         )}
       </Field>
-      <div className="wide knobs" style={tinted(track.colour)}>
-        <Knob
-          parameter={CLIP_GAIN}
-          value={clip.gainDb}
-          onChange={(gainDb) => edit({ type: 'setClip', clipId, changes: { gainDb } })}
-        />
-        {(['fadeIn', 'fadeOut'] as const).map((side) => (
+      {!clip.source.midi && (
+        <div className="wide knobs" style={tinted(track.colour)}>
           <Knob
-            key={side}
-            parameter={fadeParameter(side === 'fadeIn' ? 'Fade in' : 'Fade out', longest)}
-            value={lengths[side] / framesPerMs}
-            onChange={(ms) => edit({ type: 'setFade', clipId, side, frames: Math.round(ms * framesPerMs) })}
+            parameter={CLIP_GAIN}
+            value={clip.gainDb}
+            onChange={(gainDb) => edit({ type: 'setClip', clipId, changes: { gainDb } })}
           />
-        ))}
-      </div>
+          {(['fadeIn', 'fadeOut'] as const).map((side) => (
+            <Knob
+              key={side}
+              parameter={fadeParameter(side === 'fadeIn' ? 'Fade in' : 'Fade out', longest)}
+              value={lengths[side] / framesPerMs}
+              onChange={(ms) => edit({ type: 'setFade', clipId, side, frames: Math.round(ms * framesPerMs) })}
+            />
+          ))}
+        </div>
+      )}{' '}
     </FieldGroup>
   );
 }

@@ -10,6 +10,8 @@ import { OwnKnob } from '#renderer/automation/AutomationMenu.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Checkbox, Fact, Field, FieldGroup } from '#renderer/controls/fields.tsx';
 import { Knob } from '#renderer/controls/Knob.tsx';
+import { InstrumentSection } from '#renderer/notes/InstrumentSection.tsx';
+import { isInstrumentTrack } from '#renderer/notes/note-commands.ts';
 import { changeTrack } from '../commands/track-commands.ts';
 import { SpectrumFields } from '../spectra/SpectrumFields.tsx';
 import { tinted } from '../tracks/TrackRow.tsx';
@@ -67,7 +69,9 @@ function MixSection({ track }: { track: Track }): ReactNode {
 }
 
 export function TrackSections({ track, rack }: { track: Track; rack: ReactNode }): ReactNode {
-  const rates = [...new Set(track.clips.map(({ source }) => formatRate(source.sampleRate)))];
+  const rates = [
+    ...new Set(track.clips.flatMap(({ source }) => (source.midi ? [] : formatRate(source.sampleRate)))),
+  ];
   return (
     <>
       <FieldGroup title="Track">
@@ -97,6 +101,7 @@ export function TrackSections({ track, rack }: { track: Track; rack: ReactNode }
         </div>
         <Fact label="Audio">{[formatChannels(track.channels), ...rates].join(' · ')}</Fact>
       </FieldGroup>
+      {isInstrumentTrack(track) && <InstrumentSection track={track} />}
       {track.spectrogram && (
         <FieldGroup title="Spectrogram">
           <SpectrumFields

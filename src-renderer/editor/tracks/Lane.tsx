@@ -2,16 +2,18 @@ import { type MouseEvent, type PointerEvent, type ReactNode, useState } from 're
 import { rangeOf, type Track } from '#engine/project/document.ts';
 import { WithContextMenu } from '#renderer/app/commands/WithContextMenu.tsx';
 import { edit, useHost } from '#renderer/app/host/client.ts';
+import { showError } from '#renderer/app/messages.ts';
+import { isInstrumentTrack, openRollAt } from '#renderer/notes/note-commands.ts';
 import { LANE_MENU } from '../commands/edit-commands.ts';
 import { clipGripAt, clipsAt, fadeHandles, startClipDrag } from '../gestures/clip-gestures.ts';
 import { envelopePointAt, startEnvelopeDrag } from '../gestures/envelope-gesture.ts';
 import { canDraw, startPencilStroke } from '../gestures/pencil-gesture.ts';
 import { oppositeEdge, startSelecting } from '../gestures/select-gesture.ts';
 import { timeUnder } from '../gestures/time-drag.ts';
-import { placeCursor, selectSpan, selectTracks, useSelection } from '../selection.ts';
+import { frameAt, placeCursor, selectSpan, selectTracks, useSelection } from '../selection.ts';
 import { TimeSpan } from '../TimeSpan.tsx';
 import { type Tool, useTools } from '../tools.ts';
-import { useView } from '../view.ts';
+import { timeAt, useView } from '../view.ts';
 import { CLIP_TITLE_HEIGHT, FADE_HANDLE_SIZE } from '../waveform/lane-geometry.ts';
 import { type Hover, SampleTooltip } from '../waveform/SampleTooltip.tsx';
 import { Waveform } from '../waveform/Waveform.tsx';
@@ -49,7 +51,9 @@ function onPress(press: PointerEvent, track: Track, tool: Tool, isSelected: bool
 function onDoubleClick({ x, y, laneHeight }: Hover, track: Track, tool: Tool): void {
   const clip = clipsAt(track, x).at(-1);
   const point = envelopePointAt(track, laneHeight, x, y);
-  if (tool === 'select' && clip) selectSpan({ ...rangeOf(clip), trackIds: [track.id] });
+  if (tool === 'select' && isInstrumentTrack(track) && (!clip || clip.source.midi))
+    openRollAt(track, frameAt(timeAt(useView.getState(), x))).catch(showError);
+  else if (tool === 'select' && clip) selectSpan({ ...rangeOf(clip), trackIds: [track.id] });
   if (tool === 'envelope' && point)
     edit({ type: 'moveEnvelopePoint', trackId: track.id, from: point.frame, to: null });
 }

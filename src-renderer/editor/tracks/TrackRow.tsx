@@ -2,6 +2,7 @@ import { type CSSProperties, memo, type PointerEvent, type ReactNode } from 'rea
 import { type Track, type TrackColour, usualHeight } from '#engine/project/document.ts';
 import { LaneRows } from '#renderer/automation/LaneRows.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
+import { isInstrumentTrack } from '#renderer/notes/note-commands.ts';
 import { changeTrack, resizeTrack } from '../commands/track-commands.ts';
 import { useSelection } from '../selection.ts';
 import { LaneScale } from '../waveform/LaneScale.tsx';
@@ -43,7 +44,11 @@ export const TrackRow = memo(function TrackRow({ track, isAudible, isInSight }: 
         {isInSight && (
           <>
             <TrackHeader track={track} isSelected={isSelected} />
-            <LaneScale channels={track.channels} spectrogram={track.spectrogram} />
+            {isInstrumentTrack(track) ? (
+              <div className="lane-scale" />
+            ) : (
+              <LaneScale channels={track.channels} spectrogram={track.spectrogram} />
+            )}
             <Lane track={track} isSelected={isSelected} />
             <div
               className="track-resizer"

@@ -5,6 +5,7 @@ import { clipGainAt } from '#engine/project/fades.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
 import { formatSigned } from '#renderer/app/text.ts';
 import { hairline, setFont, type Surface } from '#renderer/controls/Canvas.tsx';
+import { drawClipNotes } from '#renderer/notes/draw-clip-notes.ts';
 import type { Stroke } from '../gestures/pencil-gesture.ts';
 import type { Tick } from '../ruler/ticks.ts';
 import { drawSpectrogram } from '../spectra/draw-spectrogram.ts';
@@ -103,7 +104,9 @@ function drawClip(surface: Surface, scene: LaneScene, placement: Placement, clip
   context.globalAlpha = BODY_OPACITY;
   context.fillRect(left, titleHeight, right - left, height);
   context.globalAlpha = 1;
-  drawAudio(surface, scene, placement, clip, left, right);
+  if (clip.source.midi)
+    drawClipNotes(surface, placement, clip, scene.sampleRate, palette(`track-${scene.track.colour}`));
+  else drawAudio(surface, scene, placement, clip, left, right);
 
   if (isWide) {
     drawFades(surface, placement, clip);

@@ -19,6 +19,19 @@ import { decibels, difference, peak, rms, sine } from '../../support/signals.ts'
 /** For units that would be silent at their defaults, or singular where a tone crosses zero. */
 const LIVELIER = { controller: { rest: 0.5 }, reciprocal: { margin: 10 } };
 
+/** Every knob of it is at one end of its range. */
+function extremeZone(table, end, transposition) {
+  const knobs = Object.keys(table).filter(
+    (key) => table[key].kind === 'number' && !table[key].isTyped && !key.endsWith('Chance'),
+  );
+  return {
+    ...Object.fromEntries(knobs.map((key) => [key, table[key][end]])),
+    transposition,
+    loop: 'always',
+    filter: 'lowpass',
+  };
+}
+
 function extremesOf(parameter) {
   switch (parameter.kind) {
     case 'number':
@@ -31,6 +44,17 @@ function extremesOf(parameter) {
       return [[parameter.min], [parameter.max, parameter.min], parameter.default];
     case 'sound':
       return Object.keys(parameter.made);
+    case 'instrument':
+      return [
+        parameter.default,
+        ...['min', 'max'].flatMap((end) =>
+          ['resampling', 'picola', 'vocoder'].map((transposition) => ({
+            zones: [extremeZone(parameter.zone, end, transposition)],
+            programs: {},
+            layers: true,
+          })),
+        ),
+      ];
     case 'track':
       return ['', 'track-1'];
     default:
@@ -137,7 +161,10 @@ describe.each(UNITS.map((unit) => [unit.id, unit]))('%s', (_, unit) => {
 
   test('has the same level over time at 44.1, 48 and 96 kHz', () => {
     const [reference, ...others] = [48_000, 44_100, 96_000].map((sampleRate) => {
-      const [left] = soundOf(unit, (graph) => wired(graph, unit), 0.8, { sampleRate });
+      const latency = unit.latency?.(defaultValues(unit.parameters), sampleRate) ?? 0;
+      const left = soundOf(unit, (graph) => wired(graph, unit), 0.8 + latency / sampleRate, {
+        sampleRate,
+      })[0].subarray(latency);
       return [0, 1, 2, 3].map((part) =>
         rms(left.subarray((part * left.length) / 4, ((part + 1) * left.length) / 4)),
       );

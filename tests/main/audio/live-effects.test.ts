@@ -115,7 +115,7 @@ test("a synth passes the master's effects and fader", () => {
   song.project.masterGainDb = -20;
   const { synths, play } = engine(song);
   const graph = buildGraph((built) => built.add('output', { in: built.add('sine', { amplitude: 0.5 }) }));
-  synths.set('diagram', { run: { id: 1, waitsForTake: false }, graph, tempo: song.project.tempo });
+  synths.set('diagram', { run: { id: 1, waitsFor: null }, graph, tempo: song.project.tempo });
   expect(peak(play(5000)[0])).toBeCloseTo(0.005, 5);
 });
 

@@ -37,6 +37,7 @@ export function createReader(input: Input, stream: AudioStream): AudioReader {
   return {
     info,
     cues: usableCues(input, stream),
+    sampler: stream.sampler,
     warnings: input.warnings,
     get progress() {
       return state === 'decoded' ? 1 : Math.min(1, frames / Math.max(1, info.expectedFrames));

@@ -1,7 +1,7 @@
 import { InputError } from '#engine/errors.ts';
 import { MAX_DURATION, MAX_FILE_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '#engine/limits.ts';
 import type { Block, Frames, Hertz, PreciseBlock } from '#engine/quantities.ts';
-import type { AudioInfo, Cue, SampleDepth } from '../types.ts';
+import type { AudioInfo, Cue, SampleDepth, SamplerInfo } from '../types.ts';
 
 /** Precise exactly when `needsPrecision` says so of the stream's depth. */
 export type DecodedBlock = Block | PreciseBlock;
@@ -10,6 +10,7 @@ export type DecodedBlock = Block | PreciseBlock;
 export interface AudioStream {
   info: AudioInfo;
   cues?: Cue[];
+  sampler?: SamplerInfo;
   blocks(): Iterable<DecodedBlock>;
   close?(): void;
 }

@@ -1,5 +1,5 @@
 import { MAX_CUES_PER_FILE } from '#engine/limits.ts';
-import type { Cue } from '../../types.ts';
+import type { Cue, SamplerInfo } from '../../types.ts';
 import { type Endianness, Fields } from '../fields.ts';
 import type { Input } from '../input.ts';
 import { type Chunk, readChunks } from './iff-chunks.ts';
@@ -54,4 +54,22 @@ function addLoopLengths(sampler: Fields, cuesById: Map<number, Cue>): void {
     sampler.skip(8);
     if (cue?.start === first && last > first) cue.frames ||= last - first + 1;
   }
+}
+
+/** The first loop of the `smpl` chunk, whose last frame is part of it. */
+export function readSamplerInfo(
+  input: Input,
+  chunks: Chunk[],
+  endianness: Endianness,
+): SamplerInfo | undefined {
+  const chunk = chunks.find(({ id }) => id === 'smpl');
+  const fields = chunk && Fields.of(input, chunk, endianness, SAMPLER_HEADER_BYTES + LOOP_BYTES);
+  if (!fields || fields.remaining < SAMPLER_HEADER_BYTES) return undefined;
+  const [key, fraction, loops] = [fields.skip(12).u32(), fields.u32(), fields.skip(8).u32()];
+  const [start, last] =
+    loops > 0 && fields.skip(4).remaining >= LOOP_BYTES ? [fields.skip(8).u32(), fields.u32()] : [0, 0];
+  return {
+    key: key > 0 && key < 128 ? key + fraction / 2 ** 32 : undefined,
+    loop: last > start ? { start, end: last + 1 } : undefined,
+  };
 }

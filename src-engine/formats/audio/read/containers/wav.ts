@@ -8,7 +8,7 @@ import { damagedHeader, type Endianness, Fields } from '../fields.ts';
 import type { ByteRange, Input } from '../input.ts';
 import { type AudioStream, checkedLayout, type Layout, unsupportedEncoding } from '../stream.ts';
 import { type Chunk, mendAudioChunk, readChunks } from './iff-chunks.ts';
-import { readWavCues } from './wav-cues.ts';
+import { readSamplerInfo, readWavCues } from './wav-cues.ts';
 
 const TAG = { pcm: 1, msAdpcm: 2, float: 3, aLaw: 6, muLaw: 7, ima: 0x11, gsm: 0x31, extensible: 0xfffe };
 const MPEG_TAGS = [0x50, 0x55];
@@ -56,7 +56,11 @@ export async function openWav(input: Input, start: number): Promise<AudioStream>
   const count = fact && Fields.of(input, fact, endianness, 4);
   const stated = count?.remaining === 4 ? count.u32() : 0;
   if (stated > 0 && stated < frames && frames - stated < codec.framesIn(codec.packetBytes)) frames = stated;
-  return { ...fixedStream(input, container, format.layout, codec, range, frames), cues };
+  return {
+    ...fixedStream(input, container, format.layout, codec, range, frames),
+    cues,
+    sampler: readSamplerInfo(input, chunks, endianness),
+  };
 }
 
 function readWavChunks(input: Input, start: number, endianness: Endianness): Chunk[] {

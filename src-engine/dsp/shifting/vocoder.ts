@@ -1,0 +1,145 @@
+import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
+import { createBlock } from '../blocks.ts';
+import { powerOfTwoAtLeast } from '../real-fft.ts';
+import { FormantKeeper } from './formants.ts';
+import { PhaseLocker } from './phase-locker.ts';
+import { SINC_REACH } from './sinc-reader.ts';
+import { CHUNK, type Shifter, type Tape } from './tape.ts';
+import { TransposedTape } from './transposed-tape.ts';
+
+/** It tells partials 45 Hz apart. It is this long in the slower of the input's and the output's time. */
+const WINDOW: Seconds = 0.085;
+const OVERLAP = 4;
+/** A sampler may ask for more, and then gets a window that is longer in the input's time. */
+const MOST_SHORTENING = 4;
+/** Of the transposed sound, in windows. Slow playback of a low pitch looks this far ahead for attacks. */
+const MEMORY = 16;
+
+/**
+ * A phase vocoder. The tape is resampled to the pitch, and that is stretched to the speed. Frames that hold an
+ * attack are not stretched, and the others keep clear of it, so that it comes once, sharp and on time.
+ */
+export class Vocoder implements Shifter {
+  position = 0;
+  readonly lookAhead: Frames;
+  readonly #longest: Frames;
+  readonly #transposed: TransposedTape;
+  readonly #locker: PhaseLocker;
+  readonly #formants: { keeper: FormantKeeper; gains: Float64Array } | null;
+  readonly #window: Float64Array;
+  /** Rings of the output, and of the sum of the windows by which it is to be divided. */
+  readonly #sums: Block;
+  readonly #weights: Float32Array;
+  #channels = 0;
+  #length: Frames = 0;
+  #played: Frames = 0;
+  /** Of the last frame: its centre in the output, and in the transposed sound. */
+  #centre: Frames = NaN;
+  #source: Frames = NaN;
+  #holdsAttack = false;
+
+  constructor(sampleRate: Hertz, channels: number, keepsFormants = false) {
+    this.#longest = lengthNear(WINDOW * sampleRate);
+    const size = powerOfTwoAtLeast(this.#longest);
+    this.lookAhead = this.#longest + 12 * CHUNK + SINC_REACH;
+    this.#transposed = new TransposedTape(sampleRate, channels, MEMORY * size, this.#longest / 2);
+    this.#locker = new PhaseLocker(size, channels);
+    this.#formants = keepsFormants
+      ? { keeper: new FormantKeeper(sampleRate), gains: new Float64Array(size / 2 + 1) }
+      : null;
+    this.#window = new Float64Array(size);
+    this.#sums = createBlock(channels, 2 * size);
+    this.#weights = new Float32Array(2 * size);
+  }
+
+  start(tape: Tape, position: number): void {
+    this.#transposed.start(tape, position);
+    this.#locker.clear();
+    for (const sums of [...this.#sums, this.#weights]) sums.fill(0);
+    [this.position, this.#channels, this.#played, this.#centre, this.#source] = [
+      position,
+      tape.channels,
+      0,
+      NaN,
+      NaN,
+    ];
+  }
+
+  render(target: Block, frames: Frames, pitch: number, speed: number): void {
+    this.#transposed.pitch = pitch;
+    const length = lengthNear(this.#longest / Math.min(MOST_SHORTENING, Math.max(1, pitch / speed)));
+    const hop = length / OVERLAP;
+    if (Number.isNaN(this.#centre)) this.#centre = -length / 2;
+    while (this.#centre + hop - length / 2 < this.#played + frames) this.#addFrame(length, pitch, speed);
+
+    const [weights, mask] = [this.#weights, this.#weights.length - 1];
+    for (let frame = 0; frame < frames; frame++) {
+      const at = (this.#played + frame) & mask;
+      const scale = 1 / Math.max(weights[at], 0.1);
+      for (let channel = 0; channel < this.#channels; channel++) {
+        target[channel][frame] = this.#sums[channel][at] * scale;
+        this.#sums[channel][at] = 0;
+      }
+      weights[at] = 0;
+    }
+    this.#played += frames;
+    this.position += frames * speed;
+  }
+
+  #addFrame(length: Frames, pitch: number, speed: number): void {
+    const [window, locker, formants, hop] = [this.#window, this.#locker, this.#formants, length / OVERLAP];
+    if (length !== this.#length)
+      for (let frame = 0; frame < length; frame++) window[frame] = Math.sin((Math.PI * frame) / length) ** 2;
+    this.#length = length;
+    this.#centre += hop;
+    const source = Math.round(
+      this.#sourceFor(this.position + (this.#centre - this.#played) * speed, length / 2, speed),
+    );
+    this.#transposed.extendTo(source + length / 2);
+    locker.analyze(
+      this.#transposed.sound,
+      this.#channels,
+      source,
+      hop,
+      window,
+      length,
+      source - hop !== this.#source,
+    );
+    locker.lock(this.#holdsAttack);
+    formants?.keeper.gainsFor(locker.powers, pitch / speed, formants.gains);
+    this.#source = source;
+
+    const [weights, mask, margin] = [this.#weights, this.#weights.length - 1, (locker.fft.size - length) / 2];
+    const start = this.#centre - length / 2;
+    const [first, at] = [Math.max(0, this.#played - start), start % weights.length];
+    for (let frame = first; frame < length; frame++)
+      weights[(at + frame) & mask] += window[frame] * window[frame];
+    for (let channel = 0; channel < this.#channels; channel++) {
+      const [samples, sums] = [locker.synthesize(channel, formants && formants.gains), this.#sums[channel]];
+      for (let frame = first; frame < length; frame++)
+        sums[(at + frame) & mask] += samples[margin + frame] * window[frame];
+    }
+  }
+
+  /** Where in the transposed sound to centre the frame that belongs at a place on the tape. */
+  #sourceFor(position: number, half: Frames, speed: number): number {
+    const transposed = this.#transposed;
+    const even = transposed.frameAt(position);
+    transposed.extendTo(even + half);
+    transposed.extendToOrigin(position + half * speed);
+
+    let [nearest, distance] = [NaN, Infinity];
+    for (const attack of transposed.attacks) {
+      if (attack < transposed.sound.end - (MEMORY - 1) * this.#longest) continue;
+      const passed = (position - transposed.originOf(attack)) / speed;
+      if (Math.abs(passed) < Math.abs(distance)) [nearest, distance] = [attack, passed];
+    }
+    this.#holdsAttack = Math.abs(distance) < half;
+    if (this.#holdsAttack) return nearest + distance;
+    return Math.abs(even - nearest) < half ? nearest + Math.sign(distance) * half : even;
+  }
+}
+
+function lengthNear(frames: number): Frames {
+  return 2 * OVERLAP * Math.max(4, Math.round(frames / (2 * OVERLAP)));
+}
