@@ -1,6 +1,6 @@
 import type { BuildOptions } from 'esbuild';
 
-/** Packages stay outside the bundles: codecs load on demand, and each keeps its own licence. */
+/** Packages but one stay outside the bundles: codecs load on demand, and each keeps its own licence. */
 export const HOST_BUNDLES: BuildOptions = {
   entryPoints: {
     cli: 'src-main/shells/cli/main.ts',
@@ -16,6 +16,8 @@ export const HOST_BUNDLES: BuildOptions = {
   bundle: true,
   splitting: true,
   packages: 'external',
+  // Every thread loads it, and the part that is used loads in a fraction of the time.
+  alias: { zod: './node_modules/zod/index.js' },
   platform: 'node',
   target: 'node20',
   format: 'esm',

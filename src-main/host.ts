@@ -10,6 +10,7 @@ import { AutomationWriter } from './effects/automation-writer.ts';
 import { Presets } from './effects/presets.ts';
 import { Importer } from './jobs/importer.ts';
 import { type JobContext, Jobs } from './jobs/jobs.ts';
+import { Library } from './library/library.ts';
 import { MidiControl } from './midi/midi-control.ts';
 import { importSong } from './midi/midi-files.ts';
 import { NoteRecorder } from './midi/note-recorder.ts';
@@ -40,6 +41,7 @@ function initialState(settings: Settings): HostState {
     take: null,
     notesGoTo: null,
     midi: { devices: [], systemFault: null, player: null, learning: null },
+    library: { revision: 0, batch: null, audition: null },
     wantsInput: false,
     jobs: [],
     notices: [],
@@ -72,6 +74,7 @@ export class Host {
   readonly automation: AutomationWriter;
   readonly midi: MidiControl;
   readonly noteRecorder: NoteRecorder;
+  readonly library: Library;
   readonly #settingsFile: SettingsFile;
   #closed: Promise<void> | undefined;
 
@@ -96,6 +99,7 @@ export class Host {
     this.automation = new AutomationWriter(this);
     this.midi = new MidiControl(this);
     this.noteRecorder = new NoteRecorder(this);
+    this.library = new Library(this.state, home);
   }
 
   /** Opens the first project among the paths, and imports the rest into it. Failures become notices. */
@@ -132,7 +136,7 @@ export class Host {
   close({ discards } = { discards: false }): Promise<void> {
     return (this.#closed ??= (async () => {
       await this.recorder.finish();
-      await Promise.all([this.output.close(), this.jobs.close()]);
+      await Promise.all([this.output.close(), this.jobs.close(), this.library.close()]);
       await this.projects.close(discards);
     })());
   }

@@ -2,8 +2,10 @@ import { defineAnalyzer } from './analyzer.ts';
 
 export const format = defineAnalyzer({
   id: 'format',
-  help: 'How the audio is stored, and its length as decoded',
+  label: 'Format',
+  help: 'How the audio is stored, its length as decoded, and its tags',
   fields: {
+    size: { label: 'Size', unit: 'bytes' },
     container: { label: 'Container' },
     encoding: { label: 'Encoding' },
     bitDepth: { label: 'Bit depth', unit: 'bits' },
@@ -12,12 +14,29 @@ export const format = defineAnalyzer({
     channels: { label: 'Channels' },
     frames: { label: 'Frames' },
     duration: { label: 'Duration', unit: 's' },
+    title: { label: 'Title' },
+    artist: { label: 'Artist' },
+    album: { label: 'Album' },
+    year: { label: 'Year' },
+    track: { label: 'Track' },
+    genre: { label: 'Genre' },
+    comment: { label: 'Comment' },
   },
-  start({ container, encoding, bitDepth, endianness, sampleRate, channels }) {
+  start({ info: { container, encoding, bitDepth, endianness, sampleRate, channels }, bytes, tags }) {
+    const {
+      title = null,
+      artist = null,
+      album = null,
+      year = null,
+      track = null,
+      genre = null,
+      comment = null,
+    } = tags;
     let frames = 0;
     return {
       add: (block) => void (frames += block[0].length),
       finish: () => ({
+        size: bytes,
         container,
         encoding,
         bitDepth,
@@ -26,6 +45,13 @@ export const format = defineAnalyzer({
         channels,
         frames,
         duration: frames / sampleRate,
+        title,
+        artist,
+        album,
+        year,
+        track,
+        genre,
+        comment,
       }),
     };
   },

@@ -4,9 +4,11 @@ import { interpolatorTaps } from './oversampler.ts';
 
 const LENGTH: Frames = 32;
 /** Between eight places a frame, a tone at half the rate hides 0.17 dB at most, and one at a quarter 0.04. */
-const [, ...BETWEEN] = interpolatorTaps(8, LENGTH, 0.5, 5);
+export const BETWEEN_SAMPLES = interpolatorTaps(8, LENGTH, 0.5, 5).slice(1);
 /** No interpolated value exceeds the samples around it by more than this factor. */
-const GREATEST_GAIN = Math.max(...BETWEEN.map((taps) => taps.reduce((sum, tap) => sum + Math.abs(tap), 0)));
+const GREATEST_GAIN = Math.max(
+  ...BETWEEN_SAMPLES.map((taps) => taps.reduce((sum, tap) => sum + Math.abs(tap), 0)),
+);
 
 export const TRUE_PEAK_DELAY: Frames = LENGTH / 2;
 
@@ -23,7 +25,7 @@ export class TruePeak {
     let peak = Math.abs(history.at(TRUE_PEAK_DELAY));
     if (this.#suspectFrames === 0) return peak;
     this.#suspectFrames--;
-    for (const taps of BETWEEN) peak = Math.max(peak, Math.abs(history.filter(taps)));
+    for (const taps of BETWEEN_SAMPLES) peak = Math.max(peak, Math.abs(history.filter(taps)));
     return peak;
   }
 

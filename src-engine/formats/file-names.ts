@@ -28,3 +28,10 @@ export function isInstrumentFileName(name: string): boolean {
 export function isMidiFileName(name: string): boolean {
   return /\.(midi?|kar|rmi|smf)$/i.test(name);
 }
+
+/** What lies beside music in its folders. */
+export function isCompanionFileName(name: string): boolean {
+  return /\.(jpe?g|png|gif|webp|bmp|pdf|txt|nfo|log|cue|m3u8?|pls|lrc|sfv|md5|asd|pkf|reapeaks|json|xml|html?|url|midi?|sfz)$/i.test(
+    name,
+  );
+}

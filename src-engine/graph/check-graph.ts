@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, within } from '#engine/errors.ts';
 import {
   MAX_CABLES,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { VersionedFormat } from '#engine/formats/json.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
 import { graphSchema } from './check-graph.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { MAX_CABLES, MAX_UNITS } from '#engine/limits.ts';
 import { findUnit } from '#engine/units/registry.ts';

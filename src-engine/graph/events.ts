@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const MIDI_CHANNELS = 16;
 /** Channel 10, as people count. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
 import { channelIdSchema } from '#engine/project/field-schemas.ts';

@@ -11,6 +11,7 @@ import { fadeIn } from './level/fade-in.ts';
 import { fadeOut } from './level/fade-out.ts';
 import { gain } from './level/gain.ts';
 import { invert } from './level/invert.ts';
+import { normalizeLoudness } from './level/normalize-loudness.ts';
 import { normalize } from './level/normalize.ts';
 import type { Operation } from './operation.ts';
 import { firLowpass } from './repair/fir-lowpass.ts';
@@ -25,6 +26,7 @@ import { truncateSilence } from './time/truncate-silence.ts';
 export const OPERATIONS: readonly Operation[] = [
   gain,
   normalize,
+  normalizeLoudness,
   fadeIn,
   fadeOut,
   invert,

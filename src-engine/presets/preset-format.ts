@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { VersionedFormat } from '#engine/formats/json.ts';
 import { graphSchema } from '#engine/graph/check-graph.ts';
 import type { NamedGraph } from '#engine/graph/document.ts';

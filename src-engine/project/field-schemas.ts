@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { WINDOW_NAMES } from '#engine/dsp/windows.ts';
 import { keySchema } from '#engine/graph/check-graph.ts';
 import {

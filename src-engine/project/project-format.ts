@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, within } from '#engine/errors.ts';
 import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS, MAX_UNITS } from '#engine/limits.ts';
 import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';

@@ -6,6 +6,7 @@ type Unit = NumberParameter['unit'];
 /** What may follow a typed number, in lower case, and the factor that it stands for. */
 const SUFFIXES: Record<Unit, Record<string, number>> = {
   dB: { db: 1, dbfs: 1 },
+  LUFS: { lufs: 1, lkfs: 1 },
   Hz: { hz: 1, k: 1000, khz: 1000 },
   ms: { ms: 1, s: 1000, k: 1000 },
   s: { s: 1, ms: 0.001 },

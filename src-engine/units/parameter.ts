@@ -6,7 +6,7 @@ export interface NumberParameter {
   label: string;
   help: string;
   /** `pan` runs from -1 (left) to 1 (right), `st` is semitones, and `key` is a MIDI note number. */
-  unit: 'dB' | 'Hz' | 'ms' | 's' | '%' | '°' | 'st' | 'key' | 'pan' | '';
+  unit: 'dB' | 'LUFS' | 'Hz' | 'ms' | 's' | '%' | '°' | 'st' | 'key' | 'pan' | '';
   min: number;
   max: number;
   default: number;

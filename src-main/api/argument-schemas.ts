@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const pathSchema = z.string().min(1).max(4096);
 export const nothing = z.object({});

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { EXPORT_FORMATS, SAMPLE_DEPTHS, TAG_NAMES } from '#engine/formats/audio/types.ts';
 import { valuesSchema } from '#engine/graph/check-graph.ts';
 import { graphEditSchema } from '#engine/graph/edit-graph.ts';
@@ -21,6 +21,7 @@ import type { Frames } from '#engine/quantities.ts';
 import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
 import { gestureSchema, nothing, pathSchema } from './argument-schemas.ts';
 import { EFFECT_COMMAND_SCHEMAS, type EffectResults } from './effect-commands.ts';
+import { LIBRARY_COMMAND_SCHEMAS, type LibraryResults } from './library.ts';
 import { SAMPLER_COMMAND_SCHEMAS, type SamplerResults } from './sampler-commands.ts';
 import { settingsSchema } from './settings.ts';
 import type { Device, FolderListing } from './state.ts';
@@ -193,6 +194,7 @@ export const COMMAND_SCHEMAS = {
 
   ...EFFECT_COMMAND_SCHEMAS,
   ...SAMPLER_COMMAND_SCHEMAS,
+  ...LIBRARY_COMMAND_SCHEMAS,
 
   listDevices: nothing,
   reconnectAudio: nothing,
@@ -206,7 +208,7 @@ export const COMMAND_SCHEMAS = {
 /** What is to be selected after a change. Null leaves the selection as it is. */
 type NewSelection = Span | null;
 
-interface Results extends EffectResults, SamplerResults {
+interface Results extends EffectResults, SamplerResults, LibraryResults {
   removeUnusedAudio: { bytes: number };
   edit: NewSelection;
   cut: NewSelection;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeError } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { type ArgumentsOf, COMMAND_SCHEMAS, type CommandName, type Handlers } from './commands.ts';

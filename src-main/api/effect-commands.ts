@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { keySchema, valuesSchema } from '#engine/graph/check-graph.ts';
 import { graphEditSchema } from '#engine/graph/edit-graph.ts';
 import { presetNameSchema } from '#engine/presets/preset-format.ts';

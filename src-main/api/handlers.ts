@@ -7,6 +7,7 @@ import { generateClickTrack } from '../effects/click-track.ts';
 import { editEffects, loadSound } from '../effects/edit-effects.ts';
 import type { Host } from '../host.ts';
 import { startExport } from '../jobs/start-export.ts';
+import { libraryHandlers } from '../library/library-handlers.ts';
 import { exportMidi } from '../midi/midi-files.ts';
 import { copyToClipboard, cutToClipboard, pasteFromClipboard } from '../project/clipboard-commands.ts';
 import { exportLabels, importLabels } from '../project/labels.ts';
@@ -143,6 +144,8 @@ export function createHandlers(host: Host): Handlers {
     learnMidi: ({ isOn }) => host.midi.learn(isOn),
     recordNotes: ({ trackId, from }) => host.noteRecorder.record(trackId, from),
     exportMidi: (request) => exportMidi(host, request),
+
+    ...libraryHandlers(host),
 
     listDevices: () => output.listDevices(),
     reconnectAudio: () => output.connect(),

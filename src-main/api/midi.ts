@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MidiMessage } from '#engine/formats/midi/messages.ts';
 import type { Knob } from '#engine/project/knobs.ts';
 import { pathSchema } from './argument-schemas.ts';

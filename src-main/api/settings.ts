@@ -1,8 +1,9 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { valuesSchema } from '#engine/graph/check-graph.ts';
 import { sampleRateSchema } from '#engine/project/field-schemas.ts';
 import { metronome } from '#engine/units/generators/metronome.ts';
 import { isAllowed } from '#engine/units/values.ts';
+import { librarySettingsSchema } from './library.ts';
 import { midiSettingsSchema } from './midi.ts';
 
 const MAX_RECORDING_LATENCY_MS = 2000;
@@ -22,6 +23,7 @@ export const audioSettingsSchema = z.object({
 
 export const settingsSchema = audioSettingsSchema.extend({
   ...midiSettingsSchema.shape,
+  ...librarySettingsSchema.shape,
   monitorsInput: z.boolean(),
   /** From playing a sample to recording it, as a loopback test measured it. Null takes an estimate. */
   recordingLatencyMs: z.number().min(0).max(MAX_RECORDING_LATENCY_MS).nullable(),
@@ -68,4 +70,8 @@ export const DEFAULT_SETTINGS: Settings = {
   theme: 'dark',
   wheel: 'zoom',
   exportFolder: null,
+  analyzers: ['levels', 'loudness', 'tempo', 'key', 'pitch'],
+  tempoRange: null,
+  libraryColumns: ['artist', 'duration', 'bpm', 'key', 'integratedLufs', 'truePeakDbtp', 'encoding'],
+  librarySort: { column: 'name', isDescending: false },
 };

@@ -1,9 +1,11 @@
+import type { Loudness } from '#engine/dsp/loudness/loudness-meter.ts';
 import type { NewAudio } from '#engine/project/edits/add-audio.ts';
 import type { Project } from '#engine/project/document.ts';
 import type { HistoryStep } from '#engine/project/history.ts';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
 
+import type { LibraryState } from './library.ts';
 import type { MidiState } from './midi.ts';
 import type { Settings } from './settings.ts';
 import type { SynthName, SynthRun, SynthTelemetry } from './synths.ts';
@@ -105,6 +107,7 @@ export interface HostState {
   /** The track that notes are being recorded on. */
   notesGoTo: string | null;
   midi: MidiState;
+  library: LibraryState;
   /** The input is open only while it is wanted, since that shows as a microphone in use. */
   wantsInput: boolean;
   jobs: Job[];
@@ -140,6 +143,8 @@ export interface Telemetry {
   position: Seconds | null;
   /** Of the master bus, since the last telemetry. */
   levels: Level[];
+  /** Of the master bus, since playback began or the meter was reset. */
+  loudness: Loudness | null;
   inputLevels: Level[];
   trackPeaks: Record<string, number>;
   synths: SynthTelemetry;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import { SYNTH_NAMES, type SynthName } from '#engine/project/graph-names.ts';
 

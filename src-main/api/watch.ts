@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import { keySchema } from '#engine/graph/check-graph.ts';
 import type { UnitReading } from '#engine/graph/running-unit.ts';

@@ -10,8 +10,8 @@ import type { StateChange, StateStore } from '../state-store.ts';
 import type { Report, TakeReport } from './engine-api.ts';
 import { EngineClient } from './engine-client.ts';
 
-/** Each try starts a process, so they grow rarer while no device turns up. */
-const RETRY_MS = { first: 1000, last: 30_000 };
+/** Each try starts a process, so they grow rarer while no device turns up. Play tries at once. */
+const RETRY_MS = { afterLoss: 1000, first: 10_000, last: 30_000 };
 
 function hasInput({ audio }: HostState): boolean | undefined {
   return audio.status === 'open' ? audio.device.input !== null : undefined;
@@ -209,6 +209,8 @@ export class AudioOutput {
     if (engine !== this.#engine) return;
     this.#engine = null;
     this.#state.notify('warning', `Sound output on "${device.name}" was lost: ${cause}`);
+    // An engine that keeps dying is not given the quick try again.
+    if (this.#retryMs === RETRY_MS.first) this.#retryMs = RETRY_MS.afterLoss;
     this.#becomeUnavailable(cause);
   }
 

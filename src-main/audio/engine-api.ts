@@ -108,6 +108,7 @@ export interface EngineApi {
   listenToMidi(settings: MidiSettings, player: string): Promise<void>;
   setMetronome(request: MetronomeRequest): Promise<void>;
   watch(watch: Watch): Promise<void>;
+  resetLoudness(): Promise<void>;
   /** Plays a probe, and returns so many frames of the input from its start. */
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }

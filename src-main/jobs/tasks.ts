@@ -1,3 +1,10 @@
+import {
+  analyzeExcerpt,
+  analyzeFile,
+  excerptOfFile,
+  fingerprintFile,
+  writeDemoFiles,
+} from './analysis-tasks.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import { cycleOfExcerpt, cycleOfFile, diagramToFile, diagramToSource } from './diagram-tasks.ts';
 import { rebuildPeaks, spectrogramTile, spectrum } from './display-tasks.ts';
@@ -33,6 +40,11 @@ export const TASKS = {
   saveInstrument,
   loopOfZone,
   sampleOutline,
+  analyzeFile,
+  analyzeExcerpt,
+  fingerprintFile,
+  excerptOfFile,
+  writeDemoFiles,
 };
 
 type Tasks = typeof TASKS;

@@ -1,8 +1,9 @@
 import { findOperation } from '#engine/operations/registry.ts';
-import { type Project, type Span, tracksIn } from '#engine/project/document.ts';
+import { type Project, type Source, type Span, tracksIn } from '#engine/project/document.ts';
 import { withOnly } from '#engine/project/routing.ts';
 import type { Frames, Seconds } from '#engine/quantities.ts';
 import type { OperationRequest } from '../api/commands.ts';
+import type { TimeRange } from '../api/state.ts';
 import type { Host } from '../host.ts';
 import { removeChannels } from '../storage/source-files.ts';
 import { type AudioChange, changeAudio, renderAudio } from './new-audio.ts';
@@ -29,7 +30,7 @@ export async function previewChange(
   selection: Span,
   plan: (project: Project, maxFrames: Frames) => AudioChange,
 ): Promise<void> {
-  const { session, state, transport } = host;
+  const { session } = host;
   const { sampleRate } = session.project;
   const rendered = await renderAudio(
     host,
@@ -52,8 +53,25 @@ export async function previewChange(
   if (!rendered) return;
 
   const { project, start, frames, sources, folder } = rendered;
+  await previewUntilStopped(
+    host,
+    project,
+    { start: start / sampleRate, end: (start + frames) / sampleRate },
+    folder,
+    sources,
+  );
+}
+
+/** Returns as it begins to play. The sources that were made for it are removed when it ends. */
+export async function previewUntilStopped(
+  { state, transport }: Host,
+  project: Project,
+  { start, end }: TimeRange,
+  folder: string,
+  sources: readonly Source[],
+): Promise<void> {
   try {
-    await transport.preview(project, start / sampleRate, (start + frames) / sampleRate);
+    await transport.preview(project, start, end);
   } finally {
     const removal = state
       .until(({ preview }) => preview !== project)

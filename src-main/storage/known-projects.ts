@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseJson } from '#engine/formats/json.ts';
 import type { ProjectOnDisk, RecoverableProject } from '../api/state.ts';
 import { readDocument } from './file-io.ts';

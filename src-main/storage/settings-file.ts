@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseJson } from '#engine/formats/json.ts';
 import { DEFAULT_SETTINGS, type Settings, settingsSchema } from '../api/settings.ts';
 import { describeError, errorCode, namingFile } from '../describe-error.ts';

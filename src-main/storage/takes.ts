@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseJson } from '#engine/formats/json.ts';
 import type { NewAudio } from '#engine/project/edits/add-audio.ts';
 import {

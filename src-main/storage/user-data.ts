@@ -13,3 +13,8 @@ export function metronomeSoundsFolder(home: string, { creates } = { creates: fal
   if (creates) mkdirSync(folder, { recursive: true });
   return folder;
 }
+
+/** For audio in the library that has no other place: the demo, and what was dropped on a browser. */
+export function libraryAudioFolder(home: string): string {
+  return join(home, 'library-audio');
+}

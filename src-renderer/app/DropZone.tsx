@@ -1,11 +1,11 @@
-import { FileInput, Piano } from 'lucide-react';
+import { FileInput, Library, Piano } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { shownPlayer } from '#renderer/sampler/sampler-state.ts';
 import { useLayout } from './layout.ts';
 import { showError } from './messages.ts';
 import { shell } from './shell/current-shell.ts';
 
-type Target = 'editor' | 'sampler';
+type Target = 'editor' | 'sampler' | 'library';
 
 /** The share of the window's height, from the bottom, that takes samples in any workspace. */
 const SAMPLER_SHARE = 0.25;
@@ -16,6 +16,7 @@ function showsSampler(): boolean {
 }
 
 function targetOf({ clientY }: DragEvent): Target {
+  if (useLayout.getState().workspace === 'analyzer') return 'library';
   return showsSampler() || clientY > (1 - SAMPLER_SHARE) * innerHeight ? 'sampler' : 'editor';
 }
 
@@ -44,6 +45,7 @@ export function DropZone(): ReactNode {
     listen('dragover', (transfer) => (transfer.dropEffect = 'copy'));
     listen('drop', (transfer, target) => {
       depth = 0;
+      if (target === 'library') return void shell.analyzeDropped(transfer).catch(showError);
       shell
         .importDropped(transfer, target === 'editor' ? null : showsSampler() ? shownPlayer() : 'sampler')
         .catch(showError);
@@ -51,6 +53,15 @@ export function DropZone(): ReactNode {
     return () => listening.abort();
   }, []);
 
+  if (hovered === 'library')
+    return (
+      <div className="curtain drop">
+        <div data-is-target>
+          <Library size={32} />
+          <strong>Drop to analyse</strong>
+        </div>
+      </div>
+    );
   return (
     hovered && (
       <div className="curtain drop">

@@ -1,5 +1,6 @@
 import { MessageSquareText, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { BatchStatus } from '#renderer/analyzer/BatchStatus.tsx';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { Progress } from '#renderer/controls/Progress.tsx';
 import { Tooltip } from '#renderer/controls/Tooltip.tsx';
@@ -79,6 +80,7 @@ export function StatusBar(): ReactNode {
       <DeviceStatus />
       <MidiStatus />
       <span className="spacer" />
+      <BatchStatus />
       <JobList />
       <button type="button" className="status-item figures" onClick={() => openDialog('messages')}>
         <MessageSquareText size={12} />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { LoudnessReadout } from '#renderer/analyzer/LoudnessMeter.tsx';
 import { useSelection } from '#renderer/editor/selection.ts';
 import { MetronomeSection } from '#renderer/metronome/MetronomeSection.tsx';
 import { CommandButton } from './commands/CommandButton.tsx';
@@ -71,6 +72,7 @@ export function TopBar(): ReactNode {
       <MetronomeSection />
       <span className="spacer" />
       <MasterSection />
+      <LoudnessReadout />
       <EngineLoad />
     </div>
   );

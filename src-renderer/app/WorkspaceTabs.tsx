@@ -11,9 +11,10 @@ export function WorkspaceTabs(): ReactNode {
   const current = useLayout(({ workspace }) => workspace);
   const synths = useHost((state) => state.synths);
   const isSounding: Record<Workspace, boolean> = {
-    editor: useHost(({ transport }) => transport.mode === 'playing'),
+    editor: useHost(({ transport, library }) => transport.mode === 'playing' && !library.audition),
     diagram: synths.diagram !== null,
     instruments: synths.matrix !== null,
+    analyzer: useHost(({ library }) => library.audition !== null),
   };
   return (
     <nav className="workspace-tabs" aria-label="Workspaces">

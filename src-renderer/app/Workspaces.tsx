@@ -1,4 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
+import { AnalyzerInspector } from '#renderer/analyzer/AnalyzerInspector.tsx';
+import { AnalyzerWorkspace } from '#renderer/analyzer/AnalyzerWorkspace.tsx';
 import { DiagramWorkspace } from '#renderer/diagram/DiagramWorkspace.tsx';
 import { followDiagrams } from '#renderer/diagram/follow-diagrams.ts';
 import { DiagramInspector } from '#renderer/diagram/inspector/DiagramInspector.tsx';
@@ -18,6 +20,7 @@ const INSPECTORS: Record<Exclude<MenuContext, 'effects'>, ReactNode> = {
   diagram: <DiagramInspector />,
   sampler: <SamplerInspector />,
   matrix: <MatrixInspector />,
+  analyzer: <AnalyzerInspector />,
 };
 
 /** Audio that is dropped on any workspace is seen to arrive. */
@@ -46,6 +49,7 @@ export function Workspaces(): ReactNode {
         {shown === 'diagram' && <DiagramWorkspace />}
         {shown === 'sampler' && <SamplerPanel />}
         {shown === 'matrix' && <MatrixPanel />}
+        {shown === 'analyzer' && <AnalyzerWorkspace />}
       </div>
       {showsInspector && (
         <aside key={shown} className="inspector" aria-label="Inspector">

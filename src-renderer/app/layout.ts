@@ -12,9 +12,11 @@ export type DialogName =
   | 'presets'
   | 'savePreset'
   | 'metronome'
-  | 'midi';
+  | 'midi'
+  | 'analysis'
+  | 'loudness';
 
-export const WORKSPACES = ['editor', 'diagram', 'instruments'] as const;
+export const WORKSPACES = ['editor', 'diagram', 'instruments', 'analyzer'] as const;
 export type Workspace = (typeof WORKSPACES)[number];
 
 export const useLayout = create<{

@@ -5,11 +5,13 @@ import { launchBrowser } from '../support/browser.ts';
 import { SoundCard } from '../support/sound-card.ts';
 import { crashes } from './crashes.ts';
 import { effects } from './effects.ts';
+import { library, longAnalysis } from './library.ts';
 import { longFile } from './long-file.ts';
 import { longProject } from './long-project.ts';
 import { manyTracks } from './many-tracks.ts';
 import { midiLatency } from './midi-latency.ts';
 import { shifters } from './shifters.ts';
+import { tempo } from './tempo.ts';
 import { voices } from './voices.ts';
 
 /** `npm run bench` runs them all, and `npm run bench -- NAME…` some. They need Linux and the test rigs. */
@@ -22,6 +24,9 @@ const BENCHMARKS = {
   shifters,
   voices,
   'midi-latency': midiLatency,
+  tempo,
+  library,
+  'long-analysis': longAnalysis,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

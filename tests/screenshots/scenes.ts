@@ -2,7 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DiagramWindow } from '../support/diagram-window.ts';
+import { GROOVE_RATE, grooves } from '../support/grooves.ts';
 import { noteEvents, writeSong } from '../support/midi.ts';
+import { writeWav } from '../support/wav.ts';
 
 async function editor(window) {
   const { page } = window;
@@ -124,5 +126,24 @@ async function notes(window) {
   await window.page.waitForTimeout(1500);
 }
 
+async function analyzer(window) {
+  const folder = mkdtempSync(join(tmpdir(), 'waveloom-screenshot-'));
+  for (const { style, bpm, samples } of grooves(2, 1))
+    writeWav(
+      join(folder, `${style[0].toUpperCase()}${style.slice(1)} ${Math.round(bpm)}.wav`),
+      [samples],
+      GROOVE_RATE,
+    );
+  await window.press('Alt+4');
+  await window.button('Analyse demo tracks').click();
+  await window.button('Dismiss').click();
+  await window.drop(folder);
+  await window.button('Dismiss').click();
+  rmSync(folder, { recursive: true });
+  await window.page.getByText('Mix.wav').dblclick();
+  await window.page.mouse.move(700, 20);
+  await window.page.waitForTimeout(4000);
+}
+
 /** Each brings a fresh window to what the picture of its name shows. */
-export const SCENES = { editor, diagram, matrix, effects, sampler, notes };
+export const SCENES = { editor, diagram, matrix, effects, sampler, notes, analyzer };

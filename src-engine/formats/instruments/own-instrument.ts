@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { valuesSchema } from '#engine/graph/check-graph.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';

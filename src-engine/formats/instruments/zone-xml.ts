@@ -1,35 +1,7 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser';
-import { InputError, messageOf } from '#engine/errors.ts';
+import { InputError } from '#engine/errors.ts';
 import { MAX_ZONES } from '#engine/limits.ts';
+import { type Element, elementsIn, parseXml } from '../xml.ts';
 import { IMPORTED_LEVEL, type InstrumentPlan, numberIn, type PlannedZone } from './instrument-plan.ts';
-
-/** Its children and attributes, by their names in lower case. */
-type Element = Record<string, unknown>;
-
-function elementsIn(parent: Element | undefined, name: string): Element[] {
-  return [parent?.[name]]
-    .flat()
-    .filter((child): child is Element => typeof child === 'object' && child !== null);
-}
-
-function parseXml(text: string): Element {
-  // Nothing in the format needs one, and its entities could expand without end.
-  if (/<!ENTITY/i.test(text)) throw new InputError('it declares entities, which a zone file never does');
-  const verdict = XMLValidator.validate(text.trim());
-  if (verdict !== true) throw new InputError(`line ${verdict.err.line} is not valid XML`);
-  const lowerCase = (name: string): string => name.toLowerCase();
-  try {
-    return new XMLParser({
-      ignoreAttributes: false,
-      attributeNamePrefix: '',
-      htmlEntities: true,
-      transformTagName: lowerCase,
-      transformAttributeName: lowerCase,
-    }).parse(text) as Element;
-  } catch (error) {
-    throw new InputError(`it is not valid XML (${messageOf(error)})`);
-  }
-}
 
 function zoneOfNote(note: Element, index: number): PlannedZone {
   const textOf = (element: string, attribute: string): string | undefined => {

@@ -1,6 +1,7 @@
 import { createBlock } from '#engine/dsp/blocks.ts';
 import { foldChannels } from '#engine/dsp/fold-channels.ts';
 import { LevelMeter } from '#engine/dsp/level-meter.ts';
+import { LoudnessMeter } from '#engine/dsp/loudness/loudness-meter.ts';
 import { Resampler } from '#engine/dsp/resampler.ts';
 import type { Mix } from '#engine/project/document.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
@@ -18,6 +19,7 @@ export function mostFramesMixed(device: OpenDevice): Frames {
 export class DeviceFeed {
   readonly bus: MasterBus;
   readonly meter: LevelMeter;
+  readonly loudness: LoudnessMeter;
   readonly sampleRate: Hertz;
   readonly #device: OpenDevice;
 
@@ -32,6 +34,7 @@ export class DeviceFeed {
     this.sampleRate = mix.sampleRate;
 
     this.meter = new LevelMeter(mix.outputChannels);
+    this.loudness = new LoudnessMeter(mix.sampleRate, mix.outputChannels);
     this.#device = device;
     this.#resampler =
       mix.sampleRate === device.sampleRate
@@ -75,6 +78,7 @@ export class DeviceFeed {
     const { block } = this.bus;
     this.bus.render(frames);
     this.meter.add(block, frames);
+    this.loudness.add(block, frames);
     foldChannels(block, this.#device.channels, frames);
     return this.#folded;
   }

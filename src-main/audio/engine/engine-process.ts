@@ -162,6 +162,7 @@ const host = connectRpc<EngineEvents>(channel, {
   playLive: (player, events) => renderer.playLive(player, events),
   takePlayed: () => renderer.takePlayed(),
   watch: (watch) => renderer.watch(watch),
+  resetLoudness: () => renderer.resetLoudness(),
   loopBack: (probe, frames) => queue.run(() => renderer.loopBack(probe, frames)),
 } satisfies EngineApi);
 

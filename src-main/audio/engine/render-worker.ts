@@ -49,6 +49,7 @@ export interface RenderApi {
   setKeyboardPlayer(player: string): void;
   setMetronome(request: MetronomeRequest): void;
   watch(watch: Watch): void;
+  resetLoudness(): void;
   loopBack(probe: Float32Array, frames: Frames): Promise<Float32Array>;
 }
 
@@ -130,6 +131,7 @@ function report(load: number): void {
     position: position === null ? null : position / sampleRate,
     ended: playback.hasBeenHeardOut(inFlight),
     levels: meter.take(),
+    loudness: feed.loudness.read(),
     trackPeaks: mixer.takeTrackPeaks(),
     inputLevels: capture?.input.meter.take() ?? [],
     synths: synths.takeTelemetry(),
@@ -216,6 +218,8 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!
   },
   start(course, request) {
     ({ playId } = request);
+    // Only a seek or the end of a pause fades in, and those go on with the same measurement.
+    if (!request.fadeIn) feed.loudness.reset();
     feed.bus.start(course, request);
     if (request.take) beginTake(request.take);
   },
@@ -228,6 +232,7 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!
   setKeyboardPlayer: (player) => feed.bus.input.setPlayer((keyboardPlayer = player)),
   setMetronome: (request) => feed.bus.metronome.set((metronome = request)),
   watch: (watch) => watcher.watch(watch),
+  resetLoudness: () => feed.loudness.reset(),
   setMonitoring(isOn) {
     if (capture) capture.input.isMonitored = isOn;
   },

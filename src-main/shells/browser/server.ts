@@ -9,6 +9,7 @@ import { namingFile } from '../../describe-error.ts';
 import type { Host } from '../../host.ts';
 import { readRendererFile } from '../renderer-files.ts';
 import { admit } from './access.ts';
+import { keepUpload } from './keeping.ts';
 import { stage } from './staging.ts';
 import { importUpload } from './upload.ts';
 
@@ -46,14 +47,11 @@ export async function startBrowserShell(host: Host, wantedPort: number): Promise
     const url = admit(request, port, token);
     if (!url)
       return response.writeHead(403, { 'Content-Type': 'text/plain', Connection: 'close' }).end(REFUSAL);
-    if (request.method === 'POST' && url.pathname === '/upload') {
-      return importUpload(
-        host,
-        url.searchParams.get('name')?.slice(-MAX_NAME_LENGTH) || 'Untitled',
-        request,
-        response,
-      );
-    }
+    const name = url.searchParams.get('name')?.slice(-MAX_NAME_LENGTH) || 'Untitled';
+    if (request.method === 'POST' && url.pathname === '/upload')
+      return importUpload(host, name, request, response);
+    if (request.method === 'POST' && url.pathname === '/keep')
+      return keepUpload(host.home, name, request, response);
     if (url.pathname === '/stage' && ['POST', 'DELETE'].includes(request.method!))
       return stage(host, url.searchParams, request, response);
     const file = request.method === 'GET' ? await readRendererFile(url.pathname) : undefined;

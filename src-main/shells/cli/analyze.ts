@@ -1,55 +1,67 @@
-import { analyze, type Analyzer, type Field, type Measurement } from '#engine/analysis/analyzer.ts';
-import { ANALYZERS } from '#engine/analysis/registry.ts';
-import { gainToDecibels } from '#engine/dsp/decibels.ts';
+import { availableParallelism } from 'node:os';
+import type { Measurements, TempoRange } from '#engine/analysis/analyzer.ts';
+import { describeMeasurement } from '#engine/analysis/describe-measurement.ts';
+import { FIELDS, USUAL_ANALYZERS } from '#engine/analysis/registry.ts';
 import { describeError } from '../../describe-error.ts';
-import { readAudioFile } from '../../storage/audio-files.ts';
+import { analyzeFile } from '../../jobs/analysis-tasks.ts';
+import { WorkerPool } from '../../jobs/worker-pool.ts';
 import { walkFiles } from '../../storage/folders.ts';
-import { printable, printError, printWarning } from './terminal.ts';
+import { interruption, printable, printError, printWarning, withProgress } from './terminal.ts';
 
 export interface AnalyzeFlags {
   json?: boolean;
-  only?: Analyzer[];
+  only?: string[];
+  tempoRange?: TempoRange;
 }
 
-type Measurements = Record<string, Measurement>;
+type Result = { values: Measurements; warnings: readonly string[] } | { error: string };
 
-function formatMeasurement(value: Measurement, { unit }: Field): string {
-  if (typeof value !== 'number') return printable(value ?? '-');
-  if (unit === 'amplitude')
-    return `${value.toFixed(6)} (${value > 0 ? gainToDecibels(value).toFixed(2) : '-inf'} dBFS)`;
-  return `${Number(value.toFixed(3))} ${unit ?? ''}`.trim();
-}
-
-function formatTable(file: string, measurements: Measurements, analyzers: readonly Analyzer[]): string {
-  const fields = analyzers.flatMap((analyzer) => Object.entries(analyzer.fields));
-  const width = Math.max(...fields.map(([, { label }]) => label.length));
-  const rows = fields.map(
-    ([key, field]) => `  ${field.label.padEnd(width)}  ${formatMeasurement(measurements[key], field)}`,
+function formatTable(file: string, values: Measurements): string {
+  const width = Math.max(...Object.keys(values).map((key) => FIELDS[key].label.length));
+  const rows = Object.entries(values).map(
+    ([key, value]) => `  ${FIELDS[key].label.padEnd(width)}  ${describeMeasurement(value, FIELDS[key])}`,
   );
-  return [printable(file), ...rows].join('\n');
+  return [file, ...rows].map(printable).join('\n');
 }
 
-export async function analyzePaths(paths: string[], { json, only }: AnalyzeFlags): Promise<void> {
-  const analyzers = only ?? ANALYZERS;
-  const results: object[] = [];
-  const fail = (file: string, error: unknown): void => {
-    printError(`${file}: ${describeError(error)}`);
-    results.push({ file, error: describeError(error) });
-    process.exitCode = 1;
-  };
+export async function analyzePaths(paths: string[], { json, only, tempoRange }: AnalyzeFlags): Promise<void> {
+  const files: { file: string; error?: string }[] = [];
+  for await (const file of walkFiles(paths, (folder, error) =>
+    files.push({ file: folder, error: describeError(error) }),
+  ))
+    files.push({ file });
 
-  for await (const file of walkFiles(paths, fail)) {
-    try {
-      await readAudioFile(file, (reader) => {
-        const measurements = analyze(analyzers, reader.info, reader.blocks());
-        const { warnings } = reader;
-        for (const warning of warnings) printWarning(`${file}: ${warning}`);
-        if (json) results.push({ file, ...measurements, ...(warnings.length > 0 && { warnings }) });
-        else console.log(formatTable(file, measurements, analyzers));
-      });
-    } catch (error) {
-      fail(file, error);
+  const [pool, { signal }] = [new WorkerPool(availableParallelism()), interruption];
+  const wishes = { analyzers: only ?? USUAL_ANALYZERS.map(({ id }) => id), tempoRange: tempoRange ?? null };
+  // One file is not worth starting a worker.
+  const measure = (path: string): Promise<Result> =>
+    (files.length === 1
+      ? withProgress(path, (checkpoint) => analyzeFile({ path, ...wishes }, checkpoint))
+      : pool.run('analyzeFile', { path, ...wishes }, AbortSignal.any([signal]), () => undefined)
+    ).catch((error: unknown) => ({ error: describeError(error) }));
+  const results = files.map(({ file, error }) =>
+    error === undefined ? measure(file) : Promise.resolve({ error }),
+  );
+
+  const records: object[] = [];
+  try {
+    for (const [index, { file }] of files.entries()) {
+      const result = await results[index];
+      signal.throwIfAborted();
+      if ('error' in result) {
+        printError(`${file}: ${result.error}`);
+        records.push({ file, ...result });
+        process.exitCode = 1;
+        continue;
+      }
+      const { values, warnings } = result;
+      for (const warning of warnings) printWarning(`${file}: ${warning}`);
+      if (json) records.push({ file, ...values, ...(warnings.length > 0 && { warnings }) });
+      else console.log(formatTable(file, values));
     }
+  } finally {
+    await Promise.all(results);
+    await pool.close();
   }
-  if (json) console.log(JSON.stringify(results, null, 2));
+  if (json) console.log(JSON.stringify(records, null, 2));
 }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from 'commander';
-import type { Analyzer } from '#engine/analysis/analyzer.ts';
+import type { TempoRange } from '#engine/analysis/analyzer.ts';
 import { ANALYZERS } from '#engine/analysis/registry.ts';
+import { parseTempoRange, TEMPO_RANGE_RULE } from '#engine/analysis/tempo/tempo-range.ts';
 import { MAX_DURATION, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '#engine/limits.ts';
 import type { Hertz, Seconds } from '#engine/quantities.ts';
 
@@ -30,13 +31,19 @@ export function parseSeconds(text: string): Seconds {
   throw new InvalidArgumentError(`It must be a number above 0, up to ${MAX_DURATION}.`);
 }
 
-export function parseAnalyzers(text: string): Analyzer[] {
+export function parseAnalyzers(text: string): string[] {
   const names = text.split(',').map((name) => name.trim().toLowerCase());
   const unknown = names.find((name) => !ANALYZERS.some(({ id }) => id === name));
-  if (unknown === undefined) return ANALYZERS.filter(({ id }) => names.includes(id));
+  if (unknown === undefined) return names;
   throw new InvalidArgumentError(
     `There is no "${unknown}"; choose from ${ANALYZERS.map(({ id }) => id).join(', ')}.`,
   );
+}
+
+export function parseTempi(text: string): TempoRange {
+  const range = parseTempoRange(text);
+  if (range) return range;
+  throw new InvalidArgumentError(`${TEMPO_RANGE_RULE}, as in 90-180.`);
 }
 
 /** For a flag that may be repeated. */

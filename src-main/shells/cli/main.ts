@@ -4,7 +4,7 @@ import { ANALYZERS } from '#engine/analysis/registry.ts';
 import { SAMPLE_DEPTHS } from '#engine/formats/audio/types.ts';
 import { describeError } from '../../describe-error.ts';
 import type { AnalyzeFlags } from './analyze.ts';
-import { collect, parseAnalyzers, parsePort, parseRate, parseSeconds } from './flag-values.ts';
+import { collect, parseAnalyzers, parsePort, parseRate, parseSeconds, parseTempi } from './flag-values.ts';
 import type { ProcessFlags } from './process.ts';
 import type { RenderFlags } from './render.ts';
 import { interruption, printError } from './terminal.ts';
@@ -70,6 +70,7 @@ program
   .argument('<PATH...>')
   .option('--json', 'print an array with one object for each file')
   .option('--only <NAMES>', `some of: ${ANALYZERS.map(({ id }) => id).join(',')}`, parseAnalyzers)
+  .option('--tempo-range <LOW-HIGH>', 'the tempi to choose from, in BPM', parseTempi)
   .action(async (paths: string[], flags: AnalyzeFlags) =>
     (await import('./analyze.ts')).analyzePaths(paths, flags),
   );

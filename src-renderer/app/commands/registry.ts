@@ -1,3 +1,4 @@
+import { analyzerCommands, LIBRARY_MENU, ROW_MENU } from '#renderer/analyzer/analyzer-commands.ts';
 import { LANE_CHOICES, writeAutomation } from '#renderer/automation/automation-commands.ts';
 import { DIAGRAM_MENU } from '#renderer/diagram/commands/diagram-commands.ts';
 import { canvasCommands, UNIT_MENU } from '#renderer/diagram/commands/unit-commands.ts';
@@ -48,7 +49,7 @@ const UNDO_GROUP = [editCommands.undo, editCommands.redo];
 function viewMenu(...own: MenuGroup[]): Submenu {
   const shared = [
     [app.inspector, app.switchTheme],
-    [app.messages, app.palette],
+    [analyzerCommands.loudness, app.messages, app.palette],
   ];
   return {
     label: 'View',
@@ -121,7 +122,7 @@ export const MENUS: Record<MenuContext, Submenu[]> = {
       ],
     },
     { label: 'Generate', groups: [...GENERATE_MENU, [metronome.clickTrack]] },
-    { label: 'Process', groups: PROCESS_MENU },
+    { label: 'Process', groups: [...PROCESS_MENU, [analyzerCommands.analyzeSelection]] },
   ],
   diagram: [
     FILE_MENU,
@@ -150,6 +151,14 @@ export const MENUS: Record<MenuContext, Submenu[]> = {
     viewMenu(),
     transportMenu(false),
     { label: 'Matrix', groups: MATRIX_MENU },
+  ],
+  analyzer: [
+    FILE_MENU,
+    { label: 'Edit', groups: [[analyzerCommands.selectAll]] },
+    viewMenu(),
+    transportMenu(false),
+    { label: 'Library', groups: LIBRARY_MENU },
+    { label: 'Track', groups: ROW_MENU },
   ],
 };
 

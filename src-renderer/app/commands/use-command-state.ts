@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { useChosen, useCurrentTrack, useFilter } from '#renderer/analyzer/library-state.ts';
 import { useDiagram } from '#renderer/diagram/diagram-state.ts';
 import { useSelection } from '#renderer/editor/selection.ts';
 import { useTools } from '#renderer/editor/tools.ts';
@@ -20,6 +21,9 @@ function subscribe(onChange: () => void): () => void {
     useRack,
     useRoll,
     useSampler,
+    useChosen,
+    useCurrentTrack,
+    useFilter,
   ].map((store) => store.subscribe(onChange));
   return () => subscriptions.forEach((unsubscribe) => unsubscribe());
 }

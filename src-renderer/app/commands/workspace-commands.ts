@@ -14,6 +14,7 @@ export const WORKSPACE_COMMANDS: Record<Workspace, Command> = {
   editor: showing('editor', 'Editor', 'Alt+1'),
   diagram: showing('diagram', 'Diagram', 'Alt+2'),
   instruments: showing('instruments', 'Instruments', 'Alt+3'),
+  analyzer: showing('analyzer', 'Analyzer', 'Alt+4'),
 };
 
 export const INSTRUMENT_TAB_COMMANDS = {

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { AnalysisDialog } from '#renderer/analyzer/AnalysisDialog.tsx';
+import { LoudnessDialog } from '#renderer/analyzer/LoudnessMeter.tsx';
 import { OperationDialog } from '#renderer/editor/operations/OperationDialog.tsx';
 import { SpectrumDialog } from '#renderer/editor/spectra/SpectrumDialog.tsx';
 import { EffectDialog } from '#renderer/effects/EffectDialog.tsx';
@@ -30,6 +32,8 @@ const DIALOGS: Record<DialogName, ReactNode> = {
   savePreset: <SavePresetDialog />,
   metronome: <MetronomeDialog />,
   midi: <MidiDialog />,
+  analysis: <AnalysisDialog />,
+  loudness: <LoudnessDialog />,
 };
 
 export function Dialogs(): ReactNode {

@@ -9,6 +9,7 @@ export interface TimedTelemetry extends Telemetry {
 export const useTelemetry = create<TimedTelemetry>(() => ({
   position: null,
   levels: [],
+  loudness: null,
   inputLevels: [],
   trackPeaks: {},
   synths: {},

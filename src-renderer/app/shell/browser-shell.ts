@@ -1,12 +1,20 @@
 import { decode, encode } from '@msgpack/msgpack';
+import { isCompanionFileName } from '#engine/formats/file-names.ts';
 import type { HostMessage } from '#main/api/messages.ts';
 import { askForPaths } from '../dialogs/path-request.ts';
 import { call } from '../host/client.ts';
-import { showMessage } from '../messages.ts';
+import { showError, showMessage } from '../messages.ts';
 import { type DroppedFile, droppedFiles } from './dropped-files.ts';
 import type { Shell } from './shell.ts';
 
 const RECONNECT_MS = 1000;
+
+/** Gives the path on the host that the reply names. */
+async function post(url: string, { file, path }: DroppedFile): Promise<string> {
+  const response = await fetch(url, { method: 'POST', body: file }).catch(() => null);
+  if (response?.ok) return response.text();
+  throw new Error(`${path}: ${(await response?.text()) ?? 'the browser could not send it'}`);
+}
 
 /** They are sent together, so that an instrument finds its samples. */
 async function sendToSampler(base: string, files: readonly DroppedFile[], player: string): Promise<void> {
@@ -14,13 +22,7 @@ async function sendToSampler(base: string, files: readonly DroppedFile[], player
   let folder = '';
   try {
     for (const { file, path } of files) {
-      const response = await fetch(`${base}/stage?${new URLSearchParams({ batch, path })}`, {
-        method: 'POST',
-        body: file,
-      }).catch(() => null);
-      if (!response?.ok)
-        throw new Error(`${path}: ${(await response?.text()) ?? 'the browser could not send it'}`);
-      folder = await response.text();
+      folder = await post(`${base}/stage?${new URLSearchParams({ batch, path })}`, { file, path });
     }
     await call('openInSampler', {
       player,
@@ -53,6 +55,17 @@ export function browserShell(): Shell {
     chooseFolder: async (startIn) => (await askForPaths('folder', startIn)).at(0) ?? null,
     chooseProject: async () => (await askForPaths('project', null)).at(0) ?? null,
     chooseSavePath: async (name) => (await askForPaths('save', null, name)).at(0) ?? null,
+    async analyzeDropped(transfer) {
+      const paths: string[] = [];
+      for (const dropped of await droppedFiles(transfer)) {
+        if (dropped.path.includes('/') && isCompanionFileName(dropped.path)) continue;
+        await post(`${base}/keep?${new URLSearchParams({ name: dropped.file.name })}`, dropped).then(
+          (path) => paths.push(path),
+          showError,
+        );
+      }
+      await call('addToLibrary', { paths });
+    },
     async importDropped(transfer, player) {
       const files = await droppedFiles(transfer);
       const needsOthers = files.some(({ path }) => /\.sfz$|^[^/]*\.xml$/i.test(path));

@@ -3,6 +3,8 @@ import { call } from '../host/client.ts';
 import type { Shell } from './shell.ts';
 
 export function desktopShell(bridge: DesktopBridge): Shell {
+  const pathsOf = ({ files }: DataTransfer): string[] =>
+    Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean);
   return {
     openChannel(listener) {
       let port: MessagePort | undefined;
@@ -18,8 +20,9 @@ export function desktopShell(bridge: DesktopBridge): Shell {
     chooseFolder: (startIn) => bridge.chooseFolder(startIn),
     chooseProject: () => bridge.chooseFolder(null),
     chooseSavePath: (name) => bridge.chooseSavePath(name),
-    importDropped({ files }, player) {
-      const paths = Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean);
+    analyzeDropped: (transfer) => call('addToLibrary', { paths: pathsOf(transfer) }),
+    importDropped(transfer, player) {
+      const paths = pathsOf(transfer);
       return player === null ? call('importPaths', { paths }) : call('openInSampler', { player, paths });
     },
   };

@@ -17,4 +17,6 @@ export interface Shell {
   chooseSavePath(suggestedName: string): Promise<string | null>;
   /** Must be called while the drop event is being handled. With a player, the files go to its sampler. */
   importDropped(transfer: DataTransfer, player: string | null): Promise<void>;
+  /** The same, for the library. */
+  analyzeDropped(transfer: DataTransfer): Promise<void>;
 }

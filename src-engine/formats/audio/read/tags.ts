@@ -1,5 +1,6 @@
 import type { ByteSource } from '#engine/formats/byte-streams.ts';
 import { TAG_NAMES, type Tags } from '../types.ts';
+import { mendCodePage } from './old-code-pages.ts';
 
 /** Tags lie at a file's ends. A parser that has read this much is walking through the audio. */
 const READ_BUDGET_BYTES = 32 << 20;
@@ -22,7 +23,7 @@ export async function readTags(source: ByteSource): Promise<Tags> {
     const tags: Tags = {};
     for (const name of TAG_NAMES) {
       const value = found[name]?.replaceAll('\0', '').trim();
-      if (value) tags[name] = value;
+      if (value) tags[name] = mendCodePage(value);
     }
     return tags;
   } catch {

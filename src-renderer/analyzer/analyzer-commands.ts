@@ -1,0 +1,244 @@
+import {
+  AudioLines,
+  Blend,
+  FilePlus,
+  FolderPlus,
+  Headphones,
+  Lock,
+  Piano,
+  RefreshCw,
+  Ruler,
+  Trash2,
+} from 'lucide-react';
+import { LIBRARY_COLUMN_KEYS, LIBRARY_COLUMNS } from '#engine/analysis/library-columns.ts';
+import { ANALYZERS } from '#engine/analysis/registry.ts';
+import { parseTempoRange, TEMPO_RANGE_RULE } from '#engine/analysis/tempo/tempo-range.ts';
+import { TEMPO } from '#engine/project/mix-parameters.ts';
+import { clamp } from '#engine/units/parameter.ts';
+import type { ArgumentsOf } from '#main/api/commands.ts';
+import type { LibraryRow } from '#main/api/library.ts';
+import type { Settings } from '#main/api/settings.ts';
+import { type Command, defineCommands, type MenuGroup } from '#renderer/app/commands/command.ts';
+import { askForValue, askToChoose } from '#renderer/app/dialogs/question.ts';
+import { call, edit, useHost } from '#renderer/app/host/client.ts';
+import { openDialog } from '#renderer/app/layout.ts';
+import { showMessage } from '#renderer/app/messages.ts';
+import { shell } from '#renderer/app/shell/current-shell.ts';
+import { plural } from '#renderer/app/text.ts';
+import { hasSelectedAudio } from '#renderer/editor/selection.ts';
+import { clearFilter, currentQuery, useChosen, useCurrentTrack, useFilter } from './library-state.ts';
+
+const settings = (): Settings => useHost.getState().settings;
+const ids = (): number[] => [...useChosen.getState().ids];
+const row = (): LibraryRow | undefined => useCurrentTrack.getState()?.row;
+const hasChosen = (): boolean => useChosen.getState().ids.size > 0;
+const hasFile = (): boolean => Boolean(row()?.path) && !row()?.isMissing;
+const hasTempo = (): boolean => typeof row()?.bpm === 'number';
+const isAuditioning = (): boolean => useHost.getState().library.audition?.id === (row()?.id ?? NaN);
+
+async function add(paths: (string | null)[]): Promise<void> {
+  const chosen = paths.filter((path) => path !== null);
+  if (chosen.length > 0) await call('addToLibrary', { paths: chosen });
+}
+
+export function correctTempo(to: ArgumentsOf<'correctTempo'>['to']): Promise<void> {
+  return call('correctTempo', { ids: ids(), to });
+}
+
+async function sendToEditor(): Promise<void> {
+  const [bpm, { project }] = [row()?.bpm, useHost.getState()];
+  const isOffered =
+    ids().length === 1 && typeof bpm === 'number' && Math.abs(bpm - project.tempo.bpm) >= 0.05;
+  const choice =
+    isOffered &&
+    (await askToChoose(
+      `Set the project to ${bpm} BPM?`,
+      `That is this track's tempo. The project is at ${project.tempo.bpm}.`,
+      ['Keep the tempo', 'Set the tempo'],
+    ));
+  if (choice === null) return;
+  await call('sendTracks', { ids: ids(), to: 'editor' });
+  if (choice === 'Set the tempo')
+    edit({
+      type: 'setMaster',
+      changes: { tempo: { ...project.tempo, bpm: clamp(bpm as number, TEMPO.min, TEMPO.max) } },
+    });
+}
+
+function exporting(format: 'csv' | 'json'): Command {
+  return {
+    label: `Export the list as ${format.toUpperCase()}…`,
+    async run() {
+      const path = await shell.chooseSavePath(`Library.${format}`);
+      if (path !== null) await call('exportLibrary', { query: currentQuery(), path, format });
+    },
+  };
+}
+
+export const analyzerCommands = defineCommands({
+  addFiles: { label: 'Add files…', icon: FilePlus, run: async () => add(await shell.chooseFiles()) },
+  addFolder: {
+    label: 'Add a folder…',
+    icon: FolderPlus,
+    run: async () => add([await shell.chooseFolder(null)]),
+  },
+  addDemo: { label: 'Analyse demo tracks', run: () => call('addDemoToLibrary', {}) },
+  importList: {
+    label: 'Import a DiaSynth library…',
+    async run() {
+      for (const path of await shell.chooseFiles()) await call('importLibrary', { path });
+    },
+  },
+  check: {
+    label: 'Look for missing files',
+    run: async () =>
+      showMessage('info', `Missing from the library: ${plural(await call('checkLibraryFiles', {}), 'file')}`),
+  },
+  tempoRange: {
+    label: 'Tempo range…',
+    async run() {
+      const { tempoRange: now } = settings();
+      const answer = await askForValue({
+        title: 'Tempo range',
+        label: 'BPM',
+        initial: now ? `${now.lowest}-${now.highest}` : 'any',
+        parse: (text) => (/^\s*(any)?\s*$/i.test(text) ? 'any' : parseTempoRange(text)),
+        hint: `${TEMPO_RANGE_RULE}. Type one such as 90-180, or "any"`,
+      });
+      if (answer !== null) await call('changeSettings', { tempoRange: answer === 'any' ? null : answer });
+    },
+  },
+  selectAll: {
+    label: 'Select all',
+    keys: ['Mod+A'],
+    async run() {
+      const all = await call('libraryIds', { query: currentQuery() });
+      useChosen.setState(({ current }) => ({ ids: new Set(all), current: current ?? all.at(0) ?? null }));
+    },
+  },
+  audition: {
+    label: 'Audition',
+    icon: Headphones,
+    keys: ['Space'],
+    isEnabled: hasFile,
+    isChecked: isAuditioning,
+    run: () => (isAuditioning() ? call('stop', {}) : call('audition', { id: row()!.id, from: 0 })),
+  },
+  toEditor: { label: 'Send to the editor', icon: AudioLines, isEnabled: hasFile, run: sendToEditor },
+  toSampler: {
+    label: 'Send to the sampler',
+    icon: Piano,
+    isEnabled: hasFile,
+    run: () => call('sendTracks', { ids: ids(), to: 'sampler' }),
+  },
+  matches: {
+    label: 'List tracks that match',
+    icon: Blend,
+    keys: ['M'],
+    isEnabled: () => useFilter.getState().mixesWith !== null || hasTempo() || Boolean(row()?.key),
+    isChecked: () => useFilter.getState().mixesWith !== null,
+    run() {
+      const wasOn = useFilter.getState().mixesWith !== null;
+      clearFilter();
+      if (!wasOn) useFilter.setState({ mixesWith: row()!.id });
+    },
+  },
+  again: {
+    label: 'Analyse again',
+    icon: RefreshCw,
+    isEnabled: hasChosen,
+    run: () => call('analyzeAgain', { ids: ids() }),
+  },
+  remove: {
+    label: 'Remove from the library',
+    icon: Trash2,
+    keys: ['Delete', 'Backspace'],
+    isEnabled: hasChosen,
+    async run() {
+      if (
+        !(await askToChoose(
+          `Remove ${plural(ids().length, 'track')}?`,
+          'Measurements and corrections go. The audio files stay where they are.',
+          ['Remove'],
+        ))
+      )
+        return;
+      await call('removeFromLibrary', { ids: ids() });
+      useChosen.setState({ ids: new Set(), current: null });
+    },
+  },
+  halve: { label: 'Halve the tempo', isEnabled: hasTempo, run: () => correctTempo({ factor: 0.5 }) },
+  double: { label: 'Double the tempo', isEnabled: hasTempo, run: () => correctTempo({ factor: 2 }) },
+  lock: {
+    label: 'Lock the tempo',
+    icon: Lock,
+    isEnabled: hasTempo,
+    isChecked: () => typeof row()?.ownBpm === 'number',
+    run: () => correctTempo(row()?.ownBpm === null ? { factor: 1 } : null),
+  },
+  analyzeSelection: {
+    label: 'Analyse the selection…',
+    icon: Ruler,
+    isEnabled: hasSelectedAudio,
+    run: () => openDialog('analysis'),
+  },
+  loudness: { label: 'Loudness meter…', run: () => openDialog('loudness') },
+});
+
+function toggled<Item>(items: readonly Item[], item: Item): Item[] {
+  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+}
+
+const tickable = ANALYZERS.filter(({ id }) => id !== 'format');
+const {
+  addFiles,
+  addFolder,
+  importList,
+  check,
+  tempoRange,
+  audition,
+  toEditor,
+  toSampler,
+  matches,
+  halve,
+  double,
+  lock,
+  again,
+  remove,
+} = analyzerCommands;
+
+export const MEASUREMENT_MENU: MenuGroup[] = [
+  ...[false, true].map((isOptional) =>
+    tickable
+      .filter((analyzer) => Boolean(analyzer.isOptional) === isOptional)
+      .map(({ id, label }) => ({
+        label,
+        isChecked: () => settings().analyzers.includes(id),
+        run: () => call('changeSettings', { analyzers: toggled(settings().analyzers, id) }),
+      })),
+  ),
+  [tempoRange],
+];
+
+export const COLUMN_MENU: MenuGroup[] = [
+  LIBRARY_COLUMN_KEYS.filter((key) => key !== 'name').map((key) => ({
+    label: LIBRARY_COLUMNS[key].label,
+    isChecked: () => settings().libraryColumns.includes(key),
+    run: () => call('changeSettings', { libraryColumns: toggled(settings().libraryColumns, key) }),
+  })),
+];
+
+export const ROW_MENU: MenuGroup[] = [
+  [audition, toEditor, toSampler, matches],
+  [halve, double, lock],
+  [again, remove],
+];
+
+export const LIBRARY_MENU: MenuGroup[] = [
+  [addFiles, addFolder, check],
+  [
+    { label: 'Measure', groups: MEASUREMENT_MENU },
+    { label: 'Columns', groups: COLUMN_MENU },
+  ],
+  [importList, exporting('csv'), exporting('json')],
+];
