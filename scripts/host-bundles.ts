@@ -10,6 +10,7 @@ export const HOST_BUNDLES: BuildOptions = {
     'render-worker': 'src-main/audio/engine/render-worker.ts',
     'take-worker': 'src-main/audio/engine/take-worker.ts',
     'midi-worker': 'src-main/midi/midi-worker.ts',
+    'watchdog-worker': 'src-main/plugins/watchdog-worker.ts',
     'prefetch-worker': 'src-main/audio/engine/prefetch-worker.ts',
   },
   outdir: 'dist/main',

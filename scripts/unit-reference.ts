@@ -1,11 +1,8 @@
-import { format, resolveConfig } from 'prettier';
 import { isKnob, outputKeysOf } from '#engine/graph/ports.ts';
 import type { Parameter } from '#engine/units/declaration.ts';
 import { UNITS } from '#engine/units/registry.ts';
 import { type Port, type Unit, UNIT_FAMILIES } from '#engine/units/unit.ts';
 import { describeAllowed } from '#engine/units/values.ts';
-
-export const UNIT_REFERENCE = new URL('../docs/units.md', import.meta.url);
 
 const INTRODUCTION = `# Unit reference
 
@@ -53,13 +50,10 @@ function describeUnit(unit: Unit): string {
   ].join('\n\n');
 }
 
-export async function unitReference(): Promise<string> {
+export function unitReference(): string {
   const families = UNIT_FAMILIES.flatMap((family) => [
     `## ${family} units`,
     ...UNITS.filter((unit) => unit.family === family).map(describeUnit),
   ]);
-  return format([INTRODUCTION, ...families].join('\n\n'), {
-    ...(await resolveConfig(UNIT_REFERENCE)),
-    parser: 'markdown',
-  });
+  return [INTRODUCTION, ...families].join('\n\n');
 }

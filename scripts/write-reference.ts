@@ -1,4 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { UNIT_REFERENCE, unitReference } from './unit-reference.ts';
+import { REFERENCE_PAGES } from './reference-pages.ts';
 
-writeFileSync(UNIT_REFERENCE, await unitReference());
+for (const page of REFERENCE_PAGES) writeFileSync(page.path, await page.text());

@@ -4,7 +4,13 @@ const require = createRequire(import.meta.url);
 
 /** The bundles that `npm run build` makes for other threads and processes. */
 export type Bundle =
-  'job-worker' | 'engine-process' | 'render-worker' | 'prefetch-worker' | 'take-worker' | 'midi-worker';
+  | 'job-worker'
+  | 'engine-process'
+  | 'render-worker'
+  | 'prefetch-worker'
+  | 'take-worker'
+  | 'midi-worker'
+  | 'watchdog-worker';
 
 /** Resolved through package.json, so the answer is the same from source and from a bundle. */
 export function builtFile(path: string): string {

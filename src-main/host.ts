@@ -14,6 +14,7 @@ import { Library } from './library/library.ts';
 import { MidiControl } from './midi/midi-control.ts';
 import { importSong } from './midi/midi-files.ts';
 import { NoteRecorder } from './midi/note-recorder.ts';
+import { Plugins } from './plugins/plugins.ts';
 import { importLabels, isLabelFileName } from './project/labels.ts';
 import { Projects } from './project/projects.ts';
 import { Session } from './project/session.ts';
@@ -24,7 +25,7 @@ import { isPresetFileName } from './storage/preset-files.ts';
 import { ProjectFolder } from './storage/project-folder.ts';
 import { projectFolderOf } from './storage/project-paths.ts';
 import { SettingsFile } from './storage/settings-file.ts';
-import { metronomeSoundsFolder, userDataFolder } from './storage/user-data.ts';
+import { metronomeSoundsFolder, pluginFolder, userDataFolder } from './storage/user-data.ts';
 import { openDiagramFile } from './synth/diagram-commands.ts';
 import { ALL_STOPPED, Synths } from './synth/synths.ts';
 
@@ -42,6 +43,7 @@ function initialState(settings: Settings): HostState {
     notesGoTo: null,
     midi: { devices: [], systemFault: null, player: null, learning: null },
     library: { revision: 0, batch: null, audition: null },
+    plugins: { folder: '', entries: [] },
     wantsInput: false,
     jobs: [],
     notices: [],
@@ -75,6 +77,7 @@ export class Host {
   readonly midi: MidiControl;
   readonly noteRecorder: NoteRecorder;
   readonly library: Library;
+  readonly plugins: Plugins;
   readonly #settingsFile: SettingsFile;
   #closed: Promise<void> | undefined;
 
@@ -85,12 +88,13 @@ export class Host {
     this.state = new StateStore(initialState(settings));
     if (warning) this.state.notify('warning', warning);
 
+    this.plugins = new Plugins(this.state, pluginFolder(home));
     this.session = new Session(this.state, ProjectFolder.untitled(home));
     this.jobs = new Jobs(this.state);
     this.importer = new Importer(this.state, this.session, this.jobs, (job, path, fileName) =>
       this.#openDocument(job, path, fileName),
     );
-    this.output = new AudioOutput(this.state, metronomeSoundsFolder(home));
+    this.output = new AudioOutput(this.state, metronomeSoundsFolder(home), this.plugins.ready);
     this.transport = new Transport(this.state, this.output);
     this.synths = new Synths(this.state, this.output);
     this.recorder = new Recorder(this);
@@ -104,6 +108,7 @@ export class Host {
 
   /** Opens the first project among the paths, and imports the rest into it. Failures become notices. */
   async openPaths(paths: readonly string[]): Promise<void> {
+    await this.plugins.ready;
     const [project, ...otherProjects] = paths.filter((path) => projectFolderOf(path));
     if (project)
       await this.projects
@@ -138,6 +143,7 @@ export class Host {
       await this.recorder.finish();
       await Promise.all([this.output.close(), this.jobs.close(), this.library.close()]);
       await this.projects.close(discards);
+      await this.plugins.close();
     })());
   }
 }

@@ -1,3 +1,4 @@
+import { installed } from '#engine/plugins/installed.ts';
 import type { Analyzer, Field } from './analyzer.ts';
 import { format } from './format.ts';
 import { key } from './key.ts';
@@ -27,6 +28,10 @@ export const ANALYZERS: readonly Analyzer[] = [
 
 export const USUAL_ANALYZERS = ANALYZERS.filter(({ isOptional }) => !isOptional);
 
-export const FIELDS: Record<string, Field> = Object.fromEntries(
-  ANALYZERS.flatMap(({ fields }) => Object.entries(fields)),
-);
+export function allAnalyzers(): Analyzer[] {
+  return [...ANALYZERS, ...installed.analyzers];
+}
+
+export function allFields(): Record<string, Field> {
+  return Object.fromEntries(allAnalyzers().flatMap(({ fields }) => Object.entries(fields)));
+}

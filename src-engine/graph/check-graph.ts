@@ -11,7 +11,9 @@ import {
 import { findUnit } from '#engine/units/registry.ts';
 import { MAX_DRAWING_POINTS, resolveValues } from '#engine/units/values.ts';
 import { type Cable, type Graph, type GraphUnit, keyOfCable, titleOf } from './document.ts';
-import { planGraph } from './plan.ts';
+import { isPluginOrPlaceholder } from './fit-plugins.ts';
+import { addTo, orderBySources } from './order.ts';
+import { describeLoop, planGraph } from './plan.ts';
 import { inputKeysOf, outputKeysOf } from './ports.ts';
 import { slotsFor } from './voices.ts';
 
@@ -66,7 +68,7 @@ function checkUnit(placed: GraphUnit, seen: Map<string, GraphUnit>): void {
     throw new InputError(`the grid ends ${MAX_GRID_DISTANCE} cells from its centre`);
   seen.set(placed.id, placed);
   const unit = findUnit(placed.type);
-  if (unit) resolveValues(unit.parameters, placed.values);
+  if (unit && !unit.isPlugin) resolveValues(unit.parameters, placed.values);
 }
 
 function checkCable(cable: Cable, units: Map<string, GraphUnit>, seen: Set<string>): void {
@@ -80,7 +82,7 @@ function checkCable(cable: Cable, units: Map<string, GraphUnit>, seen: Set<strin
     const placed = units.get(id);
     if (!placed) throw new InputError(`there is no unit "${id}"`);
     const unit = findUnit(placed.type);
-    if (unit && !keysOf(unit).includes(port))
+    if (unit && !unit.isPlugin && !keysOf(unit).includes(port))
       throw new InputError(`"${titleOf(placed)}" has no ${side} "${port}"`);
   }
 }
@@ -111,4 +113,21 @@ export function checkGraph(graph: Graph, { namesPaths } = { namesPaths: false })
     throw new InputError(
       `its voices and sides come to ${copies} running units; the limit is ${MAX_UNIT_COPIES}`,
     );
+}
+
+/** Such a loop would keep the document from opening once the plugin, or its port, is back. */
+function loopIn({ units, cables }: Graph): GraphUnit[] | undefined {
+  const [byId, sources] = [new Map(units.map((unit) => [unit.id, unit])), new Map<string, GraphUnit[]>()];
+  for (const { from, to, input } of cables)
+    if (input !== findUnit(byId.get(to)!.type)?.delayedInput) addTo(sources, to, byId.get(from)!);
+  const ordering = orderBySources(units, ({ id }) => sources.get(id) ?? []);
+  return 'loop' in ordering ? ordering.loop : undefined;
+}
+
+/** Refuses an edit that closes a loop through a placeholder. */
+export function checkHiddenLoops(before: Graph, after: Graph): void {
+  if (before.cables === after.cables || !after.units.some(({ type }) => isPluginOrPlaceholder(type))) return;
+  const loop = loopIn(after);
+  if (loop && !loopIn(before))
+    throw new InputError(describeLoop(loop.map((unit) => ({ title: titleOf(unit) }))));
 }

@@ -6,7 +6,7 @@ import { defineUnit, STEREO_IN, STEREO_OUT } from '#engine/units/unit.ts';
 import { aligned } from './align.ts';
 import { boundsOf } from './bounds.ts';
 import { connectCopies, type SharedSignals } from './connect-copies.ts';
-import { type Graph, keyOfCable } from './document.ts';
+import { type Graph, keyOfCable, titleOf } from './document.ts';
 import { type Plan, type PlannedUnit, planGraph } from './plan.ts';
 import { RunningUnit, type Surroundings } from './running-unit.ts';
 import { Transition } from './transition.ts';
@@ -85,6 +85,7 @@ export class Circuit {
   #graph: Graph;
   #wiring: Wiring;
   #pending: Target | null = null;
+  #placeholderIds: string[] = [];
 
   constructor(
     graph: Graph,
@@ -100,6 +101,7 @@ export class Circuit {
 
     const target = targetOf(graph, [], surroundings);
     this.#graph = graph;
+    this.#namePlaceholders(target);
     this.latency = latencyOf(target);
     this.units = this.#unitsFor(target);
     this.#wiring = wiringOf(target.plan, this.units);
@@ -109,6 +111,7 @@ export class Circuit {
 
   update(graph: Graph, lanes: readonly Lane[]): void {
     const target = targetOf(graph, lanes, this.#surroundings);
+    this.#namePlaceholders(target);
     this.latency = latencyOf(target);
     for (const planned of target.plan.units.values())
       this.#reusable(planned, target)?.turnKnobs(planned, target.bounds.get(planned.id) ?? 0, lanes);
@@ -139,6 +142,15 @@ export class Circuit {
 
   release(): void {
     for (const unit of this.schedule.order) unit.release();
+  }
+
+  #namePlaceholders({ graph, plan }: Target): void {
+    const placeholders = graph.units.filter(({ id }) => !plan.units.has(id));
+    for (const unit of placeholders.filter(({ id }) => !this.#placeholderIds.includes(id))) {
+      const text = `"${titleOf(unit)}" is silent, since the plugin ${unit.type} is missing or switched off`;
+      this.#surroundings.faults.push({ unitId: unit.id, text });
+    }
+    this.#placeholderIds = placeholders.map(({ id }) => id);
   }
 
   #reusable(planned: PlannedUnit, { plan }: Target): RunningUnit | undefined {

@@ -1,3 +1,4 @@
+import { resolveValues } from '#engine/units/values.ts';
 import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { MAX_CABLES, MAX_UNITS } from '#engine/limits.ts';
@@ -6,13 +7,14 @@ import { arranged } from './arrange.ts';
 import {
   cableSchema,
   checkGraph,
+  checkHiddenLoops,
   coordinateSchema,
   graphSchema,
   keySchema,
   unitNameSchema,
   valuesSchema,
 } from './check-graph.ts';
-import { type Graph, titleOf } from './document.ts';
+import { type Graph, type GraphUnit, titleOf } from './document.ts';
 import {
   appendModule,
   checkTerminals,
@@ -84,6 +86,12 @@ function labelOfSetting(graph: Graph, unitId: string, [key]: string[]): string {
   return `Change ${titleOf(placed)} ${Object.hasOwn(parameters, key) ? parameters[key].label.toLowerCase() : 'settings'}`;
 }
 
+/** `checkGraph` lets any value of a plugin pass. */
+function checkOwnValues(type: string, values: GraphUnit['values']): void {
+  const unit = findUnit(type);
+  if (unit?.isPlugin) resolveValues(unit.parameters, values);
+}
+
 function apply(graph: Graph, edit: GraphEdit): GraphChange {
   switch (edit.type) {
     case 'add': {
@@ -118,6 +126,7 @@ function apply(graph: Graph, edit: GraphEdit): GraphChange {
         label: 'Paste units',
       };
     case 'set':
+      checkOwnValues(unitIn(graph, edit.unitId).type, edit.values);
       return {
         graph: updateUnit(graph, edit.unitId, ({ values }) => ({ values: { ...values, ...edit.values } })),
         label: labelOfSetting(graph, edit.unitId, Object.keys(edit.values)),
@@ -157,5 +166,6 @@ function apply(graph: Graph, edit: GraphEdit): GraphChange {
 export function editGraph(graph: Graph, edit: GraphEdit): GraphChange {
   const change = apply(graph, edit);
   checkGraph(change.graph);
+  checkHiddenLoops(graph, change.graph);
   return change;
 }

@@ -5,6 +5,7 @@ import { findUnit } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
 import { defaultValues } from '#engine/units/values.ts';
 import { type Cable, type Graph, titleOf } from './document.ts';
+import { fittedToPlugins } from './fit-plugins.ts';
 import { addTo, orderBySources } from './order.ts';
 import { hasStereoPort } from './ports.ts';
 
@@ -39,7 +40,7 @@ export function isStereoOutput({ unit, sides, channels }: PlannedUnit, output: s
   return sides === 2 || (channels === 2 && unit.outputs[output].isStereo === true);
 }
 
-function describeLoop(loop: PlannedUnit[]): string {
+export function describeLoop(loop: { title: string }[]): string {
   const names = loop.slice(0, MAX_NAMES_IN_LOOP).map(({ title }) => title);
   const way = [...names, ...(loop.length > names.length ? ['…'] : []), names[0]].join(' → ');
   return `${way} is a loop, and a loop must pass through the input of a feedback delay`;
@@ -72,7 +73,8 @@ function spread(units: ReadonlyMap<string, PlannedUnit>): void {
   }
 }
 
-export function planGraph(graph: Graph, inputChannels = 2): Plan {
+export function planGraph(document: Graph, inputChannels = 2): Plan {
+  const graph = fittedToPlugins(document);
   const byId = new Map<string, PlannedUnit>();
   for (const placed of graph.units) {
     const unit = findUnit(placed.type);

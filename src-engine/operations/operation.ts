@@ -19,7 +19,7 @@ export type Reach = 'each' | 'together' | 'creates';
 
 /** Work that needs a whole selection, and so cannot run as the sound plays. */
 export interface Operation<Table extends ParameterTable = ParameterTable> extends Declaration<Table> {
-  family: 'Level' | 'Time' | 'Repair' | 'Arithmetic' | 'Generate';
+  family: 'Level' | 'Time' | 'Repair' | 'Arithmetic' | 'Generate' | 'Plugin';
   reach: Reach;
   /** Throws an `InputError` for values that are each in range, but make no sense together. */
   check?(values: Record<string, PlainValue>): void;

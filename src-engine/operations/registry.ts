@@ -1,4 +1,5 @@
 import { InputError } from '#engine/errors.ts';
+import { installed } from '#engine/plugins/installed.ts';
 import { arithmetic } from './arithmetic/arithmetic.ts';
 import { combine } from './arithmetic/combine.ts';
 import { chirp } from './generate/chirp.ts';
@@ -22,7 +23,7 @@ import { reverse } from './time/reverse.ts';
 import { timeStretch } from './time/time-stretch.ts';
 import { truncateSilence } from './time/truncate-silence.ts';
 
-/** In the order of the menus. */
+/** Those that are built in, in the order of the menus. */
 export const OPERATIONS: readonly Operation[] = [
   gain,
   normalize,
@@ -47,9 +48,13 @@ export const OPERATIONS: readonly Operation[] = [
   drawnSpectrum,
 ];
 
+export function allOperations(): Operation[] {
+  return [...OPERATIONS, ...installed.operations];
+}
+
 export function findOperation(id: string): Operation {
-  const operation = OPERATIONS.find((candidate) => candidate.id === id);
+  const operation = allOperations().find((candidate) => candidate.id === id);
   if (operation) return operation;
-  const ids = OPERATIONS.map((known) => known.id);
+  const ids = allOperations().map((known) => known.id);
   throw new InputError(`there is no operation "${id}"; choose from ${ids.join(', ')}`);
 }

@@ -7,12 +7,12 @@ export const DEMO_STEM_NAMES = ['Drums', 'Bass', 'Keys'] as const;
 export type DemoStemName = (typeof DEMO_STEM_NAMES)[number];
 export const DEMO_RATE: Hertz = 48_000;
 
-const BEAT: Seconds = 0.6;
-const BARS = 8;
+export const DEMO_BEAT: Seconds = 0.6;
+export const DEMO_BARS = 8;
 const TAU = 2 * Math.PI;
 
 /** MIDI notes, the root first. */
-const CHORDS = [
+export const DEMO_CHORDS = [
   [33, 60, 64, 67, 71],
   [29, 57, 60, 64, 67],
   [36, 59, 62, 64, 67],
@@ -61,11 +61,11 @@ const PARTS: Record<DemoStemName, (play: Play, chord: number[], bar: number) => 
 };
 
 export function demoStem(name: DemoStemName): Block {
-  const block = createBlock(name === 'Bass' ? 1 : 2, Math.round((BARS * 4 + 1) * BEAT * DEMO_RATE));
-  for (let bar = 0; bar < BARS; bar++) {
+  const block = createBlock(name === 'Bass' ? 1 : 2, Math.round((DEMO_BARS * 4 + 1) * DEMO_BEAT * DEMO_RATE));
+  for (let bar = 0; bar < DEMO_BARS; bar++) {
     const play: Play = (beat, beats, voice, gain, pan = 0) => {
-      const start = Math.round((bar * 4 + beat) * BEAT * DEMO_RATE);
-      const frames = Math.round(beats * BEAT * DEMO_RATE);
+      const start = Math.round((bar * 4 + beat) * DEMO_BEAT * DEMO_RATE);
+      const frames = Math.round(beats * DEMO_BEAT * DEMO_RATE);
       const gains = block.map((_, channel) => gain * panGain(pan, channel));
       for (let frame = 0; frame < frames; frame++) {
         const edges = Math.min(1, frame / 48, (frames - frame) / 1000);
@@ -74,7 +74,7 @@ export function demoStem(name: DemoStemName): Block {
           block[channel][start + frame] += sample * gains[channel];
       }
     };
-    PARTS[name](play, CHORDS[bar % CHORDS.length], bar);
+    PARTS[name](play, DEMO_CHORDS[bar % DEMO_CHORDS.length], bar);
   }
   return block;
 }

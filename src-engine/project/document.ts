@@ -257,3 +257,17 @@ export function mixOf({ sampleRate, outputChannels, masterGainDb, master, tempo,
     ),
   };
 }
+
+/** A mixer goes by identity, so this makes it plan every graph anew, as it must when plugins have changed. */
+export function withRenewedGraphs(mix: Mix): Mix {
+  const renewed = <Given extends object>(graph: Given | null): Given | null => graph && { ...graph };
+  return {
+    ...mix,
+    tracks: mix.tracks.map((track) => ({
+      ...track,
+      effects: renewed(track.effects),
+      instrument: renewed(track.instrument),
+    })),
+    master: { ...mix.master, effects: renewed(mix.master.effects) },
+  };
+}

@@ -18,7 +18,7 @@ type EffectPorts<Table> = Record<'in' | 'sidechain' | 'out', StereoSignal> &
   Record<KnobKey<Table> | 'mix', Signal>;
 
 /** A unit that sound passes through. It gives only the wet signal, on the first `setup.channels` of `out`. */
-interface Effect<Table extends ParameterTable> extends Pick<
+export interface Effect<Table extends ParameterTable> extends Pick<
   Unit<Table>,
   'id' | 'label' | 'help' | 'family' | 'parameters' | 'latency' | 'tail' | 'prepare' | 'panel' | 'reductionAt'
 > {

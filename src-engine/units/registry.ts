@@ -1,3 +1,4 @@
+import { installed } from '#engine/plugins/installed.ts';
 import { constant } from './controls/constant.ts';
 import { controller } from './controls/controller.ts';
 import { note } from './controls/note.ts';
@@ -58,7 +59,7 @@ import { width } from './routing/width.ts';
 import { sampler } from './sampler/sampler.ts';
 import type { Unit } from './unit.ts';
 
-/** In the order of the palette. */
+/** Those that are built in, in the order of the palette. */
 export const UNITS: readonly Unit[] = [
   sine,
   square,
@@ -125,5 +126,9 @@ export const UNITS: readonly Unit[] = [
 const BY_ID = new Map(UNITS.map((unit) => [unit.id, unit]));
 
 export function findUnit(id: string): Unit | undefined {
-  return BY_ID.get(id);
+  return BY_ID.get(id) ?? installed.units.find((unit) => unit.id === id);
+}
+
+export function allUnits(): Unit[] {
+  return [...UNITS, ...installed.units];
 }

@@ -130,6 +130,7 @@ export interface Unit<
   pins: readonly string[];
   /** `notes` starts voices in all that it feeds, `voice-sum` ends them, and an `output` ends them and is heard. A `player` has voices of its own. */
   role?: 'notes' | 'player' | 'voice-sum' | 'input' | 'output';
+  isPlugin?: boolean;
   /** Its stereo outputs carry one side as long as its input `in` does. */
   keepsMono?: boolean;
   /** What its full panel shows beside the controls. */

@@ -1,6 +1,7 @@
 import { InputError, messageOf, within } from '#engine/errors.ts';
 import { parseFormula } from '#engine/formats/formula.ts';
 import type { Instrument, Parameter, ParameterTable, PlainValue, Zone } from './declaration.ts';
+import { clamp } from './parameter.ts';
 import { storedSoundOf } from './sound-reference.ts';
 
 export const MAX_DRAWING_POINTS = 4096;
@@ -26,6 +27,21 @@ export function resolveValues(
     values[key] = checkedValue(key, parameter, value);
   }
   return values;
+}
+
+/** Of values that were meant for another version of the table, those that it takes. Numbers are brought into range. */
+export function fittedValues(
+  table: ParameterTable,
+  given: Readonly<Record<string, PlainValue>> = {},
+): Record<string, PlainValue> {
+  const entries = Object.entries(given).flatMap(([key, value]) => {
+    if (!Object.hasOwn(table, key)) return [];
+    const parameter = table[key];
+    const isNumber = parameter.kind === 'number' && typeof value === 'number';
+    const fitted = isNumber ? clamp(value, parameter.min, parameter.max) : value;
+    return isAllowed(parameter, fitted) ? [[key, fitted] as const] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 export function checkedValue(key: string, parameter: Parameter, value: unknown): PlainValue {

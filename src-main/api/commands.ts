@@ -22,6 +22,7 @@ import { MAX_TILE_LEVEL } from '#engine/project/peaks.ts';
 import { gestureSchema, nothing, pathSchema } from './argument-schemas.ts';
 import { EFFECT_COMMAND_SCHEMAS, type EffectResults } from './effect-commands.ts';
 import { LIBRARY_COMMAND_SCHEMAS, type LibraryResults } from './library.ts';
+import { PLUGIN_COMMAND_SCHEMAS } from './plugins.ts';
 import { SAMPLER_COMMAND_SCHEMAS, type SamplerResults } from './sampler-commands.ts';
 import { settingsSchema } from './settings.ts';
 import type { Device, FolderListing } from './state.ts';
@@ -76,6 +77,7 @@ const discards = z.boolean();
 export const COMMAND_SCHEMAS = {
   newProject: z.object({ discards }),
   openProject: z.object({ path: pathSchema, discards }),
+  openDemo: z.object({ discards }),
   saveProject: nothing,
   saveProjectAs: z.object({ path: pathSchema }),
   discardRecoverable: z.object({ path: pathSchema }),
@@ -195,6 +197,7 @@ export const COMMAND_SCHEMAS = {
   ...EFFECT_COMMAND_SCHEMAS,
   ...SAMPLER_COMMAND_SCHEMAS,
   ...LIBRARY_COMMAND_SCHEMAS,
+  ...PLUGIN_COMMAND_SCHEMAS,
 
   listDevices: nothing,
   reconnectAudio: nothing,

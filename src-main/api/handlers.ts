@@ -9,7 +9,9 @@ import type { Host } from '../host.ts';
 import { startExport } from '../jobs/start-export.ts';
 import { libraryHandlers } from '../library/library-handlers.ts';
 import { exportMidi } from '../midi/midi-files.ts';
+import { pluginHandlers } from '../plugins/plugin-handlers.ts';
 import { copyToClipboard, cutToClipboard, pasteFromClipboard } from '../project/clipboard-commands.ts';
+import { openDemo } from '../project/demo.ts';
 import { exportLabels, importLabels } from '../project/labels.ts';
 import { applyOperation, previewOperation } from '../project/operation-commands.ts';
 import { drawSamples, joinClips, mixDown, mixToMono } from '../project/render-commands.ts';
@@ -46,6 +48,7 @@ export function createHandlers(host: Host): Handlers {
   return {
     newProject: ({ discards }) => projects.create(discards),
     openProject: ({ path, discards }) => projects.open(expandPath(path), discards),
+    openDemo: ({ discards }) => openDemo(host, discards),
     saveProject: () => projects.save(),
     saveProjectAs: ({ path }) => projects.saveAs(expandPath(path)),
     discardRecoverable: ({ path }) => projects.discardRecoverable(path),
@@ -146,6 +149,7 @@ export function createHandlers(host: Host): Handlers {
     exportMidi: (request) => exportMidi(host, request),
 
     ...libraryHandlers(host),
+    ...pluginHandlers(host),
 
     listDevices: () => output.listDevices(),
     reconnectAudio: () => output.connect(),

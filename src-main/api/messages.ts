@@ -1,5 +1,6 @@
 import type { Patch } from '#engine/patches.ts';
 import type { HeardMessage } from './midi.ts';
+import type { MenuEntry } from './native-menus.ts';
 import type { HostState, Telemetry } from './state.ts';
 
 export interface Request {
@@ -25,4 +26,5 @@ export interface DesktopBridge {
   chooseFolder(startIn: string | null): Promise<string | null>;
   chooseSavePath(suggestion: string): Promise<string | null>;
   pathOf(file: File): string;
+  showMenus(menus: MenuEntry[], choose: (id: number) => void): void;
 }

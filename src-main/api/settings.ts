@@ -44,6 +44,8 @@ export const settingsSchema = audioSettingsSchema.extend({
   wheel: z.enum(['zoom', 'scroll']),
   /** Where the last export went. */
   exportFolder: z.string().max(4096).nullable(),
+  /** The names of their files. */
+  pluginsSwitchedOff: z.array(z.string().max(500)).max(10_000),
 });
 
 export type AudioSettings = z.infer<typeof audioSettingsSchema>;
@@ -70,6 +72,7 @@ export const DEFAULT_SETTINGS: Settings = {
   theme: 'dark',
   wheel: 'zoom',
   exportFolder: null,
+  pluginsSwitchedOff: [],
   analyzers: ['levels', 'loudness', 'tempo', 'key', 'pitch'],
   tempoRange: null,
   libraryColumns: ['artist', 'duration', 'bpm', 'key', 'integratedLufs', 'truePeakDbtp', 'encoding'],

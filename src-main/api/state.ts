@@ -7,6 +7,7 @@ import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
 
 import type { LibraryState } from './library.ts';
 import type { MidiState } from './midi.ts';
+import type { PluginState } from './plugins.ts';
 import type { Settings } from './settings.ts';
 import type { SynthName, SynthRun, SynthTelemetry } from './synths.ts';
 import type { WatchedTelemetry } from './watch.ts';
@@ -108,6 +109,7 @@ export interface HostState {
   notesGoTo: string | null;
   midi: MidiState;
   library: LibraryState;
+  plugins: PluginState;
   /** The input is open only while it is wanted, since that shows as a microphone in use. */
   wantsInput: boolean;
   jobs: Job[];

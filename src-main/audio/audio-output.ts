@@ -5,6 +5,7 @@ import { type AudioSettings, audioSettingsSchema } from '../api/settings.ts';
 import type { Device, HostState, OpenDevice } from '../api/state.ts';
 import { NO_WATCH, type Watch } from '../api/watch.ts';
 import { Emitter } from '../emitter.ts';
+import { pluginSupply } from '../plugins/supply.ts';
 import { SerialQueue } from '../serial-queue.ts';
 import type { StateChange, StateStore } from '../state-store.ts';
 import type { Report, TakeReport } from './engine-api.ts';
@@ -18,7 +19,8 @@ function hasInput({ audio }: HostState): boolean | undefined {
 }
 
 function needsSync({ before, after }: StateChange): boolean {
-  const heard = ({ project, preview, document, settings }: HostState): unknown[] => [
+  const heard = ({ project, preview, document, settings, plugins }: HostState): unknown[] => [
+    plugins,
     preview ?? project,
     document.sourceFolder,
     settings.monitorsInput,
@@ -66,7 +68,8 @@ export class AudioOutput {
   #isWanted = false;
   #watch = NO_WATCH;
 
-  constructor(state: StateStore, soundFolder: string) {
+  constructor(state: StateStore, soundFolder: string, pluginsAreRead: Promise<void>) {
+    void this.#connections.run(() => pluginsAreRead);
     this.#state = state;
     this.#soundFolder = soundFolder;
     state.changes.subscribe((change) => {
@@ -180,6 +183,11 @@ export class AudioOutput {
         reportMidiDevices: (devices) => this.midiDevices.emit(devices),
         hearMidi: (heard) => this.midiHeard.emit(heard),
         hearTempo: (quarters) => this.midiTempo.emit(quarters),
+        pluginFailed: (failure) => {
+          // The engine goes first, so that it is not sent what it can no longer answer.
+          if (failure.hasHung) void this.connect();
+          pluginSupply.failures.emit(failure);
+        },
       },
       this.#soundFolder,
     );
@@ -233,6 +241,7 @@ export class AudioOutput {
     const engine = this.#engine;
     if (!engine) return;
     const updates = [
+      engine.usePlugins(pluginSupply.codes),
       engine.sync(preview ?? project, document.sourceFolder),
       engine.api.setMonitoring(settings.monitorsInput),
     ];

@@ -11,6 +11,8 @@ import type { AudioSettings } from '../api/settings.ts';
 import type { Device, OpenDevice, Telemetry } from '../api/state.ts';
 import type { SynthName, SynthRun } from '../api/synths.ts';
 import type { Watch } from '../api/watch.ts';
+import type { PluginCode } from '../plugins/compile.ts';
+import type { PluginFailure } from '../plugins/supply.ts';
 
 export interface StreamRequest {
   settings: AudioSettings;
@@ -98,7 +100,8 @@ export interface EngineApi {
   /** Returns once all of the take is on the disk. */
   endTake(): Promise<void>;
   setMonitoring(isOn: boolean): Promise<void>;
-  // These six keep their order among themselves, and do not wait behind the disk as the others may.
+  // These keep their order among themselves, and do not wait behind the disk as the others may.
+  usePlugins(codes: readonly PluginCode[]): Promise<void>;
   /** The patches lead from its last `SynthRequest` or null to the next. An instrument is too large to send whole at each edit. */
   setSynth(name: SynthName, patches: Patch[]): Promise<void>;
   /** With no player, they are for all. */
@@ -121,4 +124,5 @@ export interface EngineEvents {
   reportMidiDevices(devices: MidiDevices): void;
   hearMidi(heard: HeardMessage[]): void;
   hearTempo(quartersPerMinute: number): void;
+  pluginFailed(failure: PluginFailure): void;
 }

@@ -3,8 +3,10 @@ import { diff } from '#engine/patches.ts';
 import { type Mix, mixOf, type Project, type TrackContent } from '#engine/project/document.ts';
 import type { SynthName } from '../api/synths.ts';
 import { bundlePath } from '../built-files.ts';
+import type { PluginCode } from '../plugins/compile.ts';
 import { connectRpc, type Remote } from '../rpc.ts';
 import type { EngineApi, EngineEvents, SynthRequest } from './engine-api.ts';
+import { envForPortAudio } from './engine/portaudio.ts';
 
 /** Starting PortAudio probes every device, which is slow on some systems. */
 const START_TIMEOUT_MS = 20_000;
@@ -25,6 +27,7 @@ export class EngineClient {
   #patienceMs = START_TIMEOUT_MS;
   readonly #soundFolder: string;
   readonly #sentSynths = new Map<SynthName, SynthRequest | null>();
+  #sentPlugins: readonly PluginCode[] = [];
   #sent: { project: Project; mix: Mix; sourceFolder: string } | undefined;
 
   constructor(events: Partial<EngineEvents>, soundFolder: string) {
@@ -34,6 +37,7 @@ export class EngineClient {
       serialization: 'advanced',
       stdio: ['ignore', output, output, 'ipc'],
       execArgv: [],
+      env: envForPortAudio(),
     });
     this.#process = child;
     this.api = connectRpc<EngineApi>(
@@ -88,6 +92,11 @@ export class EngineClient {
       mixPatches: diff(sent?.mix, mix),
       changedTracks,
     });
+  }
+
+  async usePlugins(codes: readonly PluginCode[]): Promise<void> {
+    if (codes === this.#sentPlugins || codes.length + this.#sentPlugins.length === 0) return;
+    await this.api.usePlugins((this.#sentPlugins = codes));
   }
 
   setSynth(name: SynthName, request: SynthRequest | null): Promise<void> {

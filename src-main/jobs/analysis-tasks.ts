@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Analysis, type Findings } from '#engine/analysis/analysis.ts';
 import type { Analyzer, TempoRange } from '#engine/analysis/analyzer.ts';
 import { overview } from '#engine/analysis/overview.ts';
-import { ANALYZERS } from '#engine/analysis/registry.ts';
+import { allAnalyzers } from '#engine/analysis/registry.ts';
 import { addBlock, createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
 import { foldChannels } from '#engine/dsp/fold-channels.ts';
 import { InputError } from '#engine/errors.ts';
@@ -24,13 +24,13 @@ import type { Excerpt } from './render-task.ts';
 const AUDITION: Seconds = 90;
 
 interface Wishes {
-  /** Ids. One that this release does not have is left out. */
+  /** Ids. One whose plugin is missing is left out. */
   analyzers: readonly string[];
   tempoRange: TempoRange | null;
 }
 
 function chosenBy({ analyzers }: Wishes): Analyzer[] {
-  return [...ANALYZERS, overview].filter(({ id }) => analyzers.includes(id));
+  return [...allAnalyzers(), overview].filter(({ id }) => analyzers.includes(id));
 }
 
 export function analyzeFile(

@@ -1,9 +1,15 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { describeError } from '../describe-error.ts';
+import { Beacon } from '../plugins/beacon.ts';
+import { PluginRuntime } from '../plugins/runtime.ts';
 import { connectRpc } from '../rpc.ts';
 import { type Checkpoint, createCheckpoint } from './checkpoint.ts';
 import { type JobWorkerApi, type JobWorkerEvents, TASKS } from './tasks.ts';
 
+const plugins = new PluginRuntime(
+  new Beacon(workerData as SharedArrayBuffer),
+  (serial, fault) => void pool.pluginFailed.asEvent(serial, fault),
+);
 let running = new AbortController();
 
 const pool = connectRpc<JobWorkerEvents>(parentPort!, {
@@ -19,4 +25,6 @@ const pool = connectRpc<JobWorkerEvents>(parentPort!, {
     }
   },
   cancel: () => running.abort(),
+  usePlugins: (codes) => plugins.use(codes),
+  examine: (serial, path, text) => plugins.examine(serial, path, text),
 } satisfies JobWorkerApi);

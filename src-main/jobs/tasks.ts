@@ -1,3 +1,5 @@
+import type { PluginCode, PluginFault } from '../plugins/compile.ts';
+import type { Examine } from '../plugins/scan.ts';
 import {
   analyzeExcerpt,
   analyzeFile,
@@ -57,8 +59,11 @@ export type DetailOf<Name extends TaskName> =
 export interface JobWorkerApi {
   run(name: TaskName, input: unknown): Promise<unknown>;
   cancel(): void;
+  usePlugins(codes: readonly PluginCode[]): void;
+  examine: Examine;
 }
 
 export interface JobWorkerEvents {
   report(progress: number, detail: unknown): void;
+  pluginFailed(serial: number, fault: PluginFault): void;
 }

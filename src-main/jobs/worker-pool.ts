@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
-import { bundlePath } from '../built-files.ts';
-import { connectRpc, type Remote } from '../rpc.ts';
-import type { DetailOf, InputOf, JobWorkerApi, JobWorkerEvents, OutputOf, TaskName } from './tasks.ts';
+import type { Examination } from '../plugins/runtime.ts';
+import { JobThread } from './job-thread.ts';
+import type { DetailOf, InputOf, JobWorkerEvents, OutputOf, TaskName } from './tasks.ts';
 
 /** Jobs are bound by the disk beyond this, and each worker costs memory. */
 const MAX_WORKERS = 4;
@@ -10,36 +9,6 @@ const MAX_WORKERS = 4;
 const IDLE_MS = { usual: 10_000, afterImport: 1000 };
 /** A task that does not reach a checkpoint this long after a cancel is taken to hang. */
 const CANCEL_GRACE_MS = 10_000;
-
-class JobThread {
-  isAlive = true;
-  onReport: JobWorkerEvents['report'] = () => undefined;
-  idleTimer: NodeJS.Timeout | undefined;
-  readonly api: Remote<JobWorkerApi>;
-  // A small young generation is collected often, which keeps decoders' garbage from piling up.
-  readonly #worker = new Worker(bundlePath('job-worker'), {
-    resourceLimits: { maxYoungGenerationSizeMb: 4 },
-  });
-
-  constructor() {
-    this.api = connectRpc<JobWorkerApi>(this.#worker, {
-      report: (progress, detail) => this.onReport(progress, detail),
-    } satisfies JobWorkerEvents);
-    this.#worker.on('error', (error) => this.#fail(error));
-    this.#worker.on('exit', () => this.#fail(new Error('its worker stopped')));
-  }
-
-  async end(): Promise<void> {
-    this.isAlive = false;
-    clearTimeout(this.idleTimer);
-    await this.#worker.terminate();
-  }
-
-  #fail(error: Error): void {
-    this.isAlive = false;
-    this.api.$close(error);
-  }
-}
 
 export class WorkerPool {
   #free: number;
@@ -50,15 +19,34 @@ export class WorkerPool {
     this.#free = size;
   }
 
-  async run<Name extends TaskName>(
+  run<Name extends TaskName>(
     name: Name,
     input: InputOf<Name>,
     signal: AbortSignal,
     onReport: (progress: number, detail: DetailOf<Name>) => void,
   ): Promise<OutputOf<Name>> {
+    return this.#use(signal, name === 'importFile' ? IDLE_MS.afterImport : IDLE_MS.usual, (thread) => {
+      thread.onReport = onReport as JobWorkerEvents['report'];
+      return thread.run(name, input) as Promise<OutputOf<Name>>;
+    });
+  }
+
+  examine(serial: number, path: string, text: string, signal: AbortSignal): Promise<Examination> {
+    return this.#use(signal, IDLE_MS.usual, ({ api }) => api.examine(serial, path, text));
+  }
+
+  /** Call once no task runs. */
+  async close(): Promise<void> {
+    await Promise.all(this.#idle.splice(0).map((thread) => thread.end()));
+  }
+
+  async #use<Result>(
+    signal: AbortSignal,
+    idleMs: number,
+    work: (thread: JobThread) => Promise<Result>,
+  ): Promise<Result> {
     await this.#takeTurn(signal);
     const thread = this.#takeThread();
-    thread.onReport = onReport as JobWorkerEvents['report'];
     let grace: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       if (thread.isAlive) void thread.api.cancel.asEvent();
@@ -67,22 +55,14 @@ export class WorkerPool {
     signal.addEventListener('abort', cancel);
     try {
       signal.throwIfAborted();
-      return (await thread.api.run(name, input)) as OutputOf<Name>;
+      return await work(thread);
     } finally {
       signal.removeEventListener('abort', cancel);
       clearTimeout(grace);
-      thread.idleTimer = setTimeout(
-        () => void thread.end(),
-        name === 'importFile' ? IDLE_MS.afterImport : IDLE_MS.usual,
-      );
+      thread.idleTimer = setTimeout(() => void thread.end(), idleMs);
       this.#idle.push(thread);
       this.#passTurn();
     }
-  }
-
-  /** Call once no task runs. */
-  async close(): Promise<void> {
-    await Promise.all(this.#idle.splice(0).map((thread) => thread.end()));
   }
 
   #takeThread(): JobThread {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { FIELDS } from '#engine/analysis/registry.ts';
+import { allFields } from '#engine/analysis/registry.ts';
 import { decodeTextWithDoubt } from '#engine/formats/text.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
@@ -13,10 +13,10 @@ import { blankEntry } from './update-entry.ts';
 
 const ROWS_AT_A_TIME = 200;
 const MAX_LIST_BYTES = 32 * 2 ** 20;
-const CSV_COLUMNS = [
+const csvColumns = (): string[] => [
   'name',
   'file',
-  ...Object.keys(FIELDS).filter((key) => key !== 'beats'),
+  ...Object.keys(allFields()).filter((key) => key !== 'beats'),
   'measuredBpm',
   'missing',
   'error',
@@ -53,9 +53,11 @@ export async function exportLibrary(
     import('csv-stringify/sync'),
   ]);
 
+  const columns = csvColumns();
+
   async function* pieces(): AsyncGenerator<string> {
     // The mark tells a spreadsheet that it is UTF-8.
-    yield format === 'csv' ? `\ufeff${CSV_COLUMNS.join(',')}\r\n` : '[';
+    yield format === 'csv' ? `\ufeff${columns.join(',')}\r\n` : '[';
     for (let [start, written] = [0, 0]; start < ids.length; start += ROWS_AT_A_TIME) {
       const records = await library.use((catalogue) =>
         recordsOf(catalogue, ids.slice(start, start + ROWS_AT_A_TIME)),
@@ -69,7 +71,7 @@ export async function exportLibrary(
             extras: record.extras.map((pair) => pair.join(': ')).join('; '),
           })),
           {
-            columns: CSV_COLUMNS,
+            columns,
             record_delimiter: 'windows',
             quoted_match: /[;\t\r\n]/,
             // Text that a spreadsheet would take for a formula gets an apostrophe, and a negative number does not.

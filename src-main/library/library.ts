@@ -60,11 +60,17 @@ export class Library {
   async add(paths: readonly string[], isForced = false): Promise<void> {
     const state = this.#state;
     const [{ analyzers, tempoRange }, given] = [state.current.settings, new Set(paths)];
+    const versions = Object.fromEntries(
+      state.current.plugins.entries.flatMap(({ description, serial }) =>
+        description ? [[description.id, String(serial)]] : [],
+      ),
+    );
     async function* requests(): AsyncGenerator<FileRequest> {
       for await (const path of walkFiles(paths, (folder, error) =>
         state.notify('error', new FileError(folder, error).message),
       ))
-        if (given.has(path) || !isCompanionFileName(path)) yield { path, analyzers, tempoRange, isForced };
+        if (given.has(path) || !isCompanionFileName(path))
+          yield { path, analyzers, tempoRange, versions, isForced };
     }
     const catalogue = await this.use((opened) => opened);
     if (this.#batch?.isCancelled) await this.#ended;

@@ -10,6 +10,8 @@ export interface FileRequest {
   path: string;
   analyzers: readonly string[];
   tempoRange: TempoRange | null;
+  /** By the id of a plugin, what changes when its code does. */
+  versions: Record<string, string>;
   /** Measures it even if that has been done. */
   isForced: boolean;
 }
@@ -59,7 +61,7 @@ async function update(catalogue: Catalogue, request: FileRequest, run: RunTask):
   if (hasMoved) catalogue.store([entry]);
 
   const wanted = ['overview', 'format', ...request.analyzers].map(
-    (id) => [id, id === 'tempo' ? JSON.stringify(tempoRange) : ''] as const,
+    (id) => [id, id === 'tempo' ? JSON.stringify(tempoRange) : (request.versions[id] ?? '')] as const,
   );
   const due = wanted.filter(([id, settings]) => isForced || entry.runs[id] !== settings);
   if (due.length === 0) {

@@ -27,7 +27,7 @@ export function AnalysisDialog(): ReactNode {
 
   const footer = (
     <>
-      <MenuButton groups={MEASUREMENT_MENU}>
+      <MenuButton groups={MEASUREMENT_MENU.groups}>
         <Button>Measure</Button>
       </MenuButton>
       <JobProgress label={JOB_LABEL} />

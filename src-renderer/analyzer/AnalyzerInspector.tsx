@@ -37,7 +37,7 @@ function TempoCorrection({ bpm }: Pick<LibraryRow, 'bpm'>): ReactNode {
       ).map(([sign, command]) => (
         <Button
           key={sign}
-          aria-label={command.label}
+          aria-label={`${sign} ${command.label}`}
           disabled={bpm === null}
           onClick={() => runCommand(command)}
         >

@@ -49,7 +49,7 @@ function Toolbar({ found, total }: Pick<Page, 'found' | 'total'>): ReactNode {
       <CommandButton command={commands.addFolder} />
       <Menu
         label={range ? `Measure · ${range.lowest}–${range.highest} BPM` : 'Measure'}
-        groups={MEASUREMENT_MENU}
+        groups={MEASUREMENT_MENU.groups}
       />
       <span className="divider" />
       {(['audition', 'toEditor', 'toSampler', 'matches', 'again', 'remove'] as const).map((name) => (

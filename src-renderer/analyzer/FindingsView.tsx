@@ -1,3 +1,4 @@
+import { installed } from '#engine/plugins/installed.ts';
 import type { ReactNode } from 'react';
 import type { Findings } from '#engine/analysis/analysis.ts';
 import type { Analyzer, Field, Measurement, Measurements } from '#engine/analysis/analyzer.ts';
@@ -38,7 +39,7 @@ const GROUPS: Pick<Analyzer, 'label' | 'fields'>[] = [
 
 /** Every value that was measured. Empty tags are left out. */
 export function ValueGroups({ values }: { values: Measurements }): ReactNode {
-  return GROUPS.map(({ label, fields }) => {
+  return [...GROUPS, ...installed.analyzers].map(({ label, fields }) => {
     const known = Object.keys(fields).filter(
       (key) => key in values && (label !== 'Format' || values[key] !== null),
     );

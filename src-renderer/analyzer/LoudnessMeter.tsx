@@ -28,12 +28,7 @@ function Reading({ of }: { of: keyof Loudness }): ReactNode {
 export function LoudnessReadout(): ReactNode {
   return (
     <Tooltip text="Short-term loudness of the master. Click for more.">
-      <button
-        type="button"
-        className="readout loudness-readout"
-        aria-label="Loudness meter"
-        onClick={() => openDialog('loudness')}
-      >
+      <button type="button" className="readout loudness-readout" onClick={() => openDialog('loudness')}>
         <span className="caption">LUFS</span>
         <span className="figures">
           <Reading of="shortTerm" />

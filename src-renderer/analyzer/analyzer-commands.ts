@@ -11,14 +11,20 @@ import {
   Trash2,
 } from 'lucide-react';
 import { LIBRARY_COLUMN_KEYS, LIBRARY_COLUMNS } from '#engine/analysis/library-columns.ts';
-import { ANALYZERS } from '#engine/analysis/registry.ts';
+import { CLASSIC_TEMPO_METHODS, USUAL_ANALYZERS } from '#engine/analysis/registry.ts';
+import { installed } from '#engine/plugins/installed.ts';
 import { parseTempoRange, TEMPO_RANGE_RULE } from '#engine/analysis/tempo/tempo-range.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import type { ArgumentsOf } from '#main/api/commands.ts';
 import type { LibraryRow } from '#main/api/library.ts';
 import type { Settings } from '#main/api/settings.ts';
-import { type Command, defineCommands, type MenuGroup } from '#renderer/app/commands/command.ts';
+import {
+  type Command,
+  defineCommands,
+  type MenuGroup,
+  type Submenu,
+} from '#renderer/app/commands/command.ts';
 import { askForValue, askToChoose } from '#renderer/app/dialogs/question.ts';
 import { call, edit, useHost } from '#renderer/app/host/client.ts';
 import { openDialog } from '#renderer/app/layout.ts';
@@ -189,7 +195,6 @@ function toggled<Item>(items: readonly Item[], item: Item): Item[] {
   return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
 }
 
-const tickable = ANALYZERS.filter(({ id }) => id !== 'format');
 const {
   addFiles,
   addFolder,
@@ -207,18 +212,23 @@ const {
   remove,
 } = analyzerCommands;
 
-export const MEASUREMENT_MENU: MenuGroup[] = [
-  ...[false, true].map((isOptional) =>
-    tickable
-      .filter((analyzer) => Boolean(analyzer.isOptional) === isOptional)
-      .map(({ id, label }) => ({
+export const MEASUREMENT_MENU: Submenu = {
+  label: 'Measure',
+  get groups() {
+    const ticks = [
+      USUAL_ANALYZERS.filter(({ id }) => id !== 'format'),
+      CLASSIC_TEMPO_METHODS,
+      installed.analyzers,
+    ].map((analyzers) =>
+      analyzers.map(({ id, label }) => ({
         label,
         isChecked: () => settings().analyzers.includes(id),
         run: () => call('changeSettings', { analyzers: toggled(settings().analyzers, id) }),
       })),
-  ),
-  [tempoRange],
-];
+    );
+    return [...ticks.filter(({ length }) => length > 0), [tempoRange]];
+  },
+};
 
 export const COLUMN_MENU: MenuGroup[] = [
   LIBRARY_COLUMN_KEYS.filter((key) => key !== 'name').map((key) => ({
@@ -236,9 +246,6 @@ export const ROW_MENU: MenuGroup[] = [
 
 export const LIBRARY_MENU: MenuGroup[] = [
   [addFiles, addFolder, check],
-  [
-    { label: 'Measure', groups: MEASUREMENT_MENU },
-    { label: 'Columns', groups: COLUMN_MENU },
-  ],
+  [MEASUREMENT_MENU, { label: 'Columns', groups: COLUMN_MENU }],
   [importList, exporting('csv'), exporting('json')],
 ];

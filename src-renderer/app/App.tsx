@@ -1,3 +1,4 @@
+import { useDeclarations } from '#renderer/plugins/plugin-state.ts';
 import { Tooltip } from 'radix-ui';
 import { type ReactNode, useLayoutEffect } from 'react';
 import { LearnBanner } from '#renderer/midi/MidiStatus.tsx';
@@ -20,6 +21,7 @@ import { Workspaces } from './Workspaces.tsx';
 export function App(): ReactNode {
   const isConnected = useIsConnected();
   const context = useMenuContext();
+  const declarations = useDeclarations();
   useLayoutEffect(() => followThemeSetting(), []);
   useLayoutEffect(() => followTransport(), []);
   useLayoutEffect(() => countPresses(), []);
@@ -34,7 +36,7 @@ export function App(): ReactNode {
           <RecoveryBanner />
           <LearnBanner />
         </header>
-        <Workspaces />
+        <Workspaces key={declarations} />
         <StatusBar />
       </div>
       <Toasts />

@@ -14,7 +14,8 @@ export type DialogName =
   | 'metronome'
   | 'midi'
   | 'analysis'
-  | 'loudness';
+  | 'loudness'
+  | 'plugins';
 
 export const WORKSPACES = ['editor', 'diagram', 'instruments', 'analyzer'] as const;
 export type Workspace = (typeof WORKSPACES)[number];

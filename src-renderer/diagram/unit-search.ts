@@ -1,5 +1,5 @@
 import { fitsInto } from '#engine/graph/effect-graph.ts';
-import { UNITS } from '#engine/units/registry.ts';
+import { allUnits } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
 import type { Owner } from '#renderer/effects/strips.ts';
 
@@ -14,7 +14,7 @@ export function unitsMatching(typed: string, owner: Owner): Unit[] {
       holdsAll(`${label} ${id}`),
       holdsAll(`${label} ${family} ${help}`),
     ].indexOf(true);
-  return UNITS.filter(
-    (unit) => fitsInto(owner === null ? 'synthesizer' : 'effects', unit) && rankOf(unit) >= 0,
-  ).sort((a, b) => rankOf(a) - rankOf(b));
+  return allUnits()
+    .filter((unit) => fitsInto(owner === null ? 'synthesizer' : 'effects', unit) && rankOf(unit) >= 0)
+    .sort((a, b) => rankOf(a) - rankOf(b));
 }

@@ -16,7 +16,7 @@ export function EmptyEditor(): ReactNode {
           Import audio…
         </Button>
         <Button onClick={() => runCommand(projectCommands.open)}>Open project…</Button>
-        <Button onClick={() => runCommand(appCommands.importDemo)}>Load demo tracks</Button>
+        <Button onClick={() => runCommand(projectCommands.openDemo)}>Open the demo project</Button>
       </div>
     </div>
   );

@@ -18,13 +18,13 @@ export function followPlayhead(): () => void {
   });
 }
 
-/** A MIDI file comes in at once, with no arrival. */
+/** A MIDI file or the demo comes in at once, with no arrival. */
 function hasImportedSong({ history, project: { tracks } }: HostState, before: HostState): boolean {
   const { id, label } = history.steps[history.position];
   return (
     tracks.length > before.project.tracks.length &&
     holdsNotes(tracks.at(-1)!) &&
-    label.startsWith('Import ') &&
+    (label.startsWith('Import ') || label === 'Demo project') &&
     before.history.steps.every((step) => step.id !== id)
   );
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { defaultValues } from '#engine/units/values.ts';
+import { defaultValues, fittedValues } from '#engine/units/values.ts';
 import type { EffectsRequest } from '#main/api/effect-commands.ts';
 import { call } from '#renderer/app/host/client.ts';
 import { Checkbox } from '#renderer/controls/fields.tsx';
@@ -40,7 +40,13 @@ export function RingOutSwitch(): ReactNode {
 export function EffectDialog(): ReactNode {
   const { ringsOut, unit } = useEffectDialogs();
   const { id, label, help, parameters } = unit!;
-  const values = { ...defaultValues(parameters), ...useOperations((state) => state.values[id]) };
+  const values = {
+    ...defaultValues(parameters),
+    ...fittedValues(
+      parameters,
+      useOperations((state) => state.values[id]),
+    ),
+  };
   return (
     <ApplyDialog
       title={label}

@@ -103,7 +103,7 @@ function Comparison({ heard }: { heard: 'A' | 'B' }): ReactNode {
       <button
         type="button"
         className="button comparison"
-        aria-label={`Compare: ${heard} is heard`}
+        aria-label={`Compare AB: ${heard} is heard`}
         onClick={() => runCommand(effectCommands.compare)}
       >
         {['A', 'B'].map((side) => (

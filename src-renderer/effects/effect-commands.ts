@@ -1,7 +1,7 @@
 import { Library, Save, SlidersHorizontal, Trash2, Workflow } from 'lucide-react';
 import { isModule } from '#engine/graph/effect-graph.ts';
 import { MASTER_ID } from '#engine/project/automation.ts';
-import { UNITS } from '#engine/units/registry.ts';
+import { allUnits } from '#engine/units/registry.ts';
 import { isEffect } from '#engine/units/effect.ts';
 import type { Unit } from '#engine/units/unit.ts';
 import {
@@ -32,11 +32,19 @@ export function openModule(stripId: string, unitId: string): void {
   else useRack.setState({ opened: { stripId, unitId } });
 }
 
-function effectGroups(commandFor: (unit: Unit) => Command): MenuGroup[] {
-  const effects = UNITS.filter((unit) => isModule(unit) && isEffect(unit));
-  return [['Filter'], ['Dynamics'], ['Effect'], ['Routing', 'Generator']].map((families) =>
-    effects.filter(({ family }) => families.includes(family)).map(commandFor),
-  );
+function effectMenu(label: string, commandFor: (unit: Unit) => Command): Submenu {
+  return {
+    label,
+    get groups() {
+      const effects = allUnits().filter((unit) => isModule(unit) && isEffect(unit));
+      const builtIn = [['Filter'], ['Dynamics'], ['Effect'], ['Routing', 'Generator']].map((families) =>
+        effects.filter(({ family, isPlugin }) => families.includes(family) && !isPlugin),
+      );
+      return [...builtIn, effects.filter(({ isPlugin }) => isPlugin)]
+        .filter(({ length }) => length > 0)
+        .map((group) => group.map(commandFor));
+    },
+  };
 }
 
 function appending(isParallel: boolean): (unit: Unit) => Command {
@@ -58,11 +66,8 @@ function appending(isParallel: boolean): (unit: Unit) => Command {
   });
 }
 
-export const ADD_EFFECT_MENU: Submenu = { label: 'Add an effect', groups: effectGroups(appending(false)) };
-export const ADD_BRANCH_MENU: Submenu = {
-  label: 'Add a parallel branch',
-  groups: effectGroups(appending(true)),
-};
+export const ADD_EFFECT_MENU = effectMenu('Add an effect', appending(false));
+export const ADD_BRANCH_MENU = effectMenu('Add a parallel branch', appending(true));
 
 export const effectCommands = defineCommands({
   presets: {
@@ -117,10 +122,7 @@ export function applying(unit: Unit, label: string): Command {
 }
 
 export const APPLY_MENU: MenuGroup = [
-  {
-    label: 'Apply an effect',
-    groups: effectGroups((unit) => applying(unit, `Apply ${unit.label}…`)),
-  },
+  effectMenu('Apply an effect', (unit) => applying(unit, `Apply ${unit.label}…`)),
   {
     label: 'Apply an effect preset…',
     isEnabled: hasSelectedAudio,

@@ -1,3 +1,4 @@
+import { fittedToPlugins } from '#engine/graph/fit-plugins.ts';
 import { create } from 'zustand';
 import type { NamedGraph } from '#engine/graph/document.ts';
 import type { GraphEdit } from '#engine/graph/edit-graph.ts';
@@ -18,7 +19,7 @@ export function stripOf({ tracks, master }: Project, stripId: string): Strip {
 }
 
 export function graphOf(project: Project, owner: Owner): NamedGraph {
-  return owner === null ? project.diagram : (stripOf(project, owner).effects ?? NO_EFFECTS);
+  return fittedToPlugins(owner === null ? project.diagram : (stripOf(project, owner).effects ?? NO_EFFECTS));
 }
 
 export function nameOfStrip({ tracks }: Project, stripId: string): string {

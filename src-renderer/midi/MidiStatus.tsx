@@ -36,7 +36,7 @@ export function MidiStatus(): ReactNode {
       <button
         type="button"
         className="status-item"
-        aria-label="MIDI devices"
+        title="MIDI devices"
         onClick={() => runCommand(midiCommands.settings)}
       >
         <ActivityLight />

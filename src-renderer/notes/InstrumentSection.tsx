@@ -24,7 +24,7 @@ export function InstrumentSection({ track }: { track: Track }): ReactNode {
     <FieldGroup title="Instrument">
       <div className="wide row">
         <MenuButton groups={[copies, presetCommandsFor(() => player)]}>
-          <button type="button" className="button instrument-menu" aria-label="Instrument of the track">
+          <button type="button" className="button instrument-menu" title="Instrument of the track">
             <span className="ellipsis">{instrument.name || 'Untitled'}</span>
             <ChevronDown size={14} />
           </button>

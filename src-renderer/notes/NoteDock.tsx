@@ -1,3 +1,4 @@
+import { revealTrack } from '#renderer/editor/tracks/track-layout.ts';
 import { type ReactNode, useEffect } from 'react';
 import { trackPlayedBy } from '#engine/project/graph-names.ts';
 import { useHost } from '#renderer/app/host/client.ts';
@@ -16,6 +17,11 @@ export function NoteDock(): ReactNode {
   );
   const isInEditor = useLayout(({ workspace }) => workspace === 'editor');
   const player = useHost(({ midi }) => midi.player);
+  const trackId = open?.track.id;
+  // The roll takes its room from the tracks, and may have covered its own.
+  useEffect(() => {
+    if (trackId) revealTrack(useHost.getState().project.tracks.findIndex(({ id }) => id === trackId));
+  }, [trackId]);
   useEffect(() => useRack.subscribe(({ opened }) => opened && useRoll.setState({ clipId: null })), []);
   useEffect(
     () =>

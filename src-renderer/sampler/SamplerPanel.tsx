@@ -47,7 +47,7 @@ function SamplerToolbar({ player, graph, instrument, program }: ShownSampler): R
         <Select aria-label="Sampler to edit" value={player} choices={players} onChange={showSampler} />
       )}
       <MenuButton groups={INSTRUMENT_MENU}>
-        <button type="button" className="button instrument-menu" aria-label="Instrument">
+        <button type="button" className="button instrument-menu" title="Instrument">
           <span className="ellipsis">{graph.name || 'Untitled instrument'}</span>
           <ChevronDown size={14} />
         </button>

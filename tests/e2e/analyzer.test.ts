@@ -42,7 +42,7 @@ test.runIf(has.browser)(
       .poll(() => tableOf(first))
       .toEqual(['Slow.wav: 88.0', 'House.wav: 124.0', `${MARKUP}: 174.0`, broken]);
     await first.page.getByText('Slow.wav').click();
-    await first.window.button('Double the tempo').click();
+    await first.window.button('×2 Double the tempo').click();
     const sorted = ['House.wav: 124.0', `${MARKUP}: 174.0`, 'Slow.wav: 176.0', broken];
     await expect.poll(() => tableOf(first)).toEqual(sorted);
     await first.host.stop();
@@ -89,7 +89,7 @@ test.runIf(has.browser && has.soundCard)(
     await window.drop(writeWav(join(folder, 'Tone.wav'), [tone, tone], 44_100));
     await page.getByText('Tone.wav').dblclick();
     await expect.poll(() => hear(card, [1000])).toEqual([0.1]);
-    await window.button('Loudness meter').click();
+    await window.page.getByRole('button', { name: /^LUFS/ }).first().click();
     await expect.poll(() => window.field('Momentary').textContent()).toBe('−20.0');
     await window.press('Escape');
     await window.button('Audition').click();

@@ -102,10 +102,10 @@ describe.runIf(has.browser)('effects', () => {
     await editor.step(() => window.type('Gain value', '-20'));
     await editor.step(() => window.button('Gain').dragTo(window.button('Limiter')));
     expect(await rackOf(editor)).toEqual(['Gain', 'Limiter']);
-    await editor.step(() => window.button('Compare: A is heard').click());
+    await editor.step(() => window.button('Compare AB: A is heard').click());
     await editor.step(() => window.button('Reset Gain').click());
     await editor.expectExport([sound]);
-    await editor.step(() => window.button('Compare: B is heard').click());
+    await editor.step(() => window.button('Compare AB: B is heard').click());
     await editor.expectExport([scaled(sound, 0.1)]);
 
     await window.menu('Effects', 'Save effects as a preset…');

@@ -18,20 +18,32 @@ function installedElectron() {
   return hasDisplay && binary && existsSync(binary) ? binary : undefined;
 }
 
-test.runIf(installedElectron())(
+/** The path of a packaged app takes the place of the checkout. */
+const { WAVELOOM_APP } = process.env;
+
+test.runIf(WAVELOOM_APP || installedElectron())(
   'the real Electron opens a window with the file that it was given',
   async () => {
     const home = quietHome();
-    const args = ['.', writeWav(join(home, 'given.wav'), [noise(48_000, 1)])];
-    const app = await _electron.launch({ executablePath: installedElectron(), args, env: isolatedEnv(home) });
+    const args = [...(WAVELOOM_APP ? [] : ['.']), writeWav(join(home, 'given.wav'), [noise(48_000, 1)])];
+    const app = await _electron.launch({
+      executablePath: WAVELOOM_APP ? resolve(WAVELOOM_APP) : installedElectron(),
+      args,
+      env: isolatedEnv(home),
+    });
     onTestFinished(() => void app.process().kill());
     const page = await app.firstWindow();
     await page.getByRole('img', { name: 'Waveform of given' }).waitFor();
     expect(await page.evaluate('typeof require')).toBe('undefined');
+    // With or without a device, the engine's process has run and answered.
+    await page.locator('.status-dot:is([data-status=open], [data-status=unavailable])').first().waitFor();
+    const menus = () =>
+      app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.items.map(({ label }) => label));
+    await expect.poll(menus).toContain('Transport');
   },
 );
 
-test.runIf(process.platform === 'linux')(
+test.runIf(process.platform === 'linux' && !WAVELOOM_APP)(
   'without Electron, one line says so and a browser is opened',
   async () => {
     const home = quietHome();

@@ -22,7 +22,7 @@ async function withKeyboard() {
   await window.dropAt({ x: 600, y: 650 }, writeWav(join(folder, 'Note.wav'), longNote(57.2)));
   await page.getByRole('option', { name: /^Note: / }).waitFor();
   const pipe = makePipe(folder);
-  await window.button('MIDI devices').click();
+  await window.page.getByTitle('MIDI devices').click();
   await window.field('Raw device').fill(pipe);
   await window.press('Enter');
   await expect.poll(() => page.locator('.midi-status').textContent()).toContain('keyboard → Note');

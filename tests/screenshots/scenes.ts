@@ -9,7 +9,7 @@ import { writeWav } from '../support/wav.ts';
 async function editor(window) {
   const { page } = window;
   const pick = (name) => window.track(name).locator('.track-name').click();
-  await window.button('Load demo tracks').click();
+  await window.menu('File', 'Load demo tracks');
   await window.track('Keys').waitFor();
   await pick('Keys');
   await window.press('Shift+G');
@@ -71,7 +71,7 @@ async function matrix(window) {
 
 async function effects(window) {
   const { page } = window;
-  await window.button('Load demo tracks').click();
+  await window.menu('File', 'Load demo tracks');
   await window.track('Keys').locator('.track-name').click();
   await window.select(6, 6);
   await window.press('Shift+P');
@@ -113,7 +113,7 @@ async function notes(window) {
   ];
   const figure = (keys) =>
     [0, 1, 2, 3, 2, 1, 3, 2].flatMap((step) => noteEvents(keys[step], 30, 220, 0, 60 + 18 * step));
-  await window.button('Load demo tracks').click();
+  await window.menu('File', 'Load demo tracks');
   await window.track('Keys').waitFor();
   await window.drop(writeSong(join(folder, 'Arpeggio.mid'), [...chords, ...chords].flatMap(figure)));
   await window.track('Arpeggio').waitFor();
@@ -145,5 +145,13 @@ async function analyzer(window) {
   await window.page.waitForTimeout(4000);
 }
 
+async function plugins(window) {
+  await window.button('Open the demo project').click();
+  await window.track('Pad').waitFor();
+  await window.menu('File', 'Plugins…');
+  await window.button('Add the examples').click();
+  await window.page.getByRole('checkbox', { name: 'Slew limiter' }).waitFor();
+}
+
 /** Each brings a fresh window to what the picture of its name shows. */
-export const SCENES = { editor, diagram, matrix, effects, sampler, notes, analyzer };
+export const SCENES = { editor, diagram, matrix, effects, sampler, notes, analyzer, plugins };

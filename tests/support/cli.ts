@@ -23,9 +23,9 @@ export function waveloom(home, words, env = {}): Promise<{ code; stdout: string;
 }
 
 /** Starts `waveloom serve`. `launcher` is a command line that the host's own is appended to. */
-export async function serve(home, { files = [], env = {}, launcher = [] } = {}) {
-  const [program, ...words] = [...launcher, process.execPath, WAVELOOM, 'serve', ...files];
-  const child = spawn(program, words, { env: isolatedEnv(home, env), stdio: ['ignore', 'pipe', 'inherit'] });
+export async function serve(home, { files = [], env = {}, launcher = [], program = WAVELOOM } = {}) {
+  const [first, ...words] = [...launcher, process.execPath, program, 'serve', ...files];
+  const child = spawn(first, words, { env: isolatedEnv(home, env), stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'exit');
   const failed = exited.then(([code]) => Promise.reject(new Error(`The host exited with ${code}`)));
   const [url] = await Promise.race([once(createInterface(child.stdout), 'line'), failed]);

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 
 /** ffmpeg, as the independent reader and writer of audio files. */
 
@@ -12,17 +12,19 @@ export function probe(path) {
   return { stream: streams[0], format };
 }
 
-/** Channels come as doubles, so that 32-bit integers arrive whole. */
+/** Channels come as doubles, so that 32-bit integers arrive whole. They come as AU, whose header saves a probe. */
 export function readWithFfmpeg(path) {
-  const { stream } = probe(path);
-  const interleaved = new Float64Array(new Uint8Array(ffmpeg(['-i', path, '-f', 'f64le', '-'])).buffer);
-  const channels = Array.from({ length: stream.channels }, (_, channel) =>
-    Float64Array.from(
-      { length: interleaved.length / stream.channels },
-      (_, frame) => interleaved[frame * stream.channels + channel],
+  const words = ['-hide_banner', '-i', path, '-c:a', 'pcm_f64be', '-f', 'au', '-'];
+  const { stdout: au, stderr, status } = spawnSync('ffmpeg', words, { maxBuffer: 1 << 30 });
+  if (status !== 0) throw new Error(String(stderr));
+  const [start, sampleRate, count] = [4, 16, 20].map((at) => au.readUInt32BE(at));
+  const interleaved = new Float64Array(new Uint8Array(au.subarray(start).swap64()).buffer);
+  const channels = Array.from({ length: count }, (_, channel) =>
+    new Float64Array(interleaved.length / count).map(
+      (_sample, frame) => interleaved[frame * count + channel],
     ),
   );
-  return { channels, sampleRate: Number(stream.sample_rate), codec: stream.codec_name };
+  return { channels, sampleRate, codec: /Stream #0:\d.*: Audio: (\w+)/.exec(String(stderr))[1] };
 }
 
 export function writeWithFfmpeg(path, channels, sampleRate, words = ['-c:a', 'pcm_f32le']) {

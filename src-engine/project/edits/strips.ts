@@ -2,8 +2,8 @@ import { InputError, within } from '#engine/errors.ts';
 import { checkGraph } from '#engine/graph/check-graph.ts';
 import type { NamedGraph } from '#engine/graph/document.ts';
 import { checkEffects } from '#engine/graph/effect-graph.ts';
+import { isPluginOrPlaceholder } from '#engine/graph/fit-plugins.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
-import { findUnit } from '#engine/units/registry.ts';
 import { checkedValue } from '#engine/units/values.ts';
 import { isLaneOf, type KnobAddress, type Lane, MASTER_ID, parameterAt } from '../automation.ts';
 import type { Curve } from '../curve.ts';
@@ -133,8 +133,7 @@ export function checkStrip(stripId: string, strip: Strip): void {
     const { effects, automation } = mix;
     if (effects) within('effects', () => [checkGraph(effects, { namesPaths: true }), checkEffects(effects)]);
     automation.forEach((lane, index) => {
-      const isOfPlaceholder = effects?.units.some(({ id, type }) => id === lane.unitId && !findUnit(type));
-      if (!isOfPlaceholder)
+      if (!effects?.units.some(({ id, type }) => id === lane.unitId && isPluginOrPlaceholder(type)))
         within(`automation[${index}]`, () =>
           checkPoints(lane.key, findKnob(stripId, mix, lane), lane.points),
         );

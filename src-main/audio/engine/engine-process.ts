@@ -7,6 +7,7 @@ import type { Frames } from '#engine/quantities.ts';
 import type { SynthName } from '../../api/synths.ts';
 import { type Bundle, bundlePath } from '../../built-files.ts';
 import type { MidiApi } from '../../midi/midi-worker.ts';
+import { Beacon, describeHang, PATIENCE_MS } from '../../plugins/beacon.ts';
 import { connectRpc, type Port, type Remote } from '../../rpc.ts';
 import { SerialQueue } from '../../serial-queue.ts';
 import type { EngineApi, EngineEvents, ProjectUpdate, SynthRequest } from '../engine-api.ts';
@@ -44,11 +45,16 @@ const relay: EngineEvents = {
   reportMidiDevices: (devices) => void host.reportMidiDevices.asEvent(devices),
   hearMidi: (heard) => void host.hearMidi.asEvent(heard),
   hearTempo: (quarters) => void host.hearTempo.asEvent(quarters),
+  pluginFailed: (failure) => void host.pluginFailed.asEvent(failure),
 };
+const beacon = new Beacon();
+beacon.watch(PATIENCE_MS.live, (serial) =>
+  relay.pluginFailed({ serial, hasHung: true, line: null, cause: describeHang(PATIENCE_MS.live) }),
+);
 const { port1: takePort, port2: takeWorkerPort } = new MessageChannel();
 const { port1: midiPort, port2: midiWorkerPort } = new MessageChannel();
 const renderer = connectRpc<RenderApi>(
-  startThread('render-worker', { playedRun, takePort, midiPort }, takePort, midiPort),
+  startThread('render-worker', { playedRun, takePort, midiPort, beacon: beacon.memory }, takePort, midiPort),
   relay,
 );
 const prefetcher = connectRpc<PrefetchApi>(startThread('prefetch-worker', playedRun), relay);
@@ -145,6 +151,7 @@ const host = connectRpc<EngineEvents>(channel, {
   stop: () => queue.run(stop),
   endTake: () => queue.run(() => renderer.endTake()),
   setMonitoring: (isOn) => queue.run(() => renderer.setMonitoring(isOn)),
+  usePlugins: (codes) => renderer.usePlugins(codes),
   setSynth(name, patches) {
     const request = applyPatches(synths.get(name) ?? null, patches);
     synths.set(name, request);

@@ -1,5 +1,9 @@
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { errorCode } from '../../describe-error.ts';
+
+const require = createRequire(import.meta.url);
+const ADDON = 'naudiodon/build/Release/naudiodon.node';
 
 export interface NativeDevice {
   id: number;
@@ -48,7 +52,7 @@ export interface PortAudio {
  */
 export function loadPortAudio(): PortAudio {
   try {
-    return createRequire(import.meta.url)('naudiodon/build/Release/naudiodon.node') as PortAudio;
+    return require(ADDON) as PortAudio;
   } catch (error) {
     if (errorCode(error) !== 'MODULE_NOT_FOUND') throw error;
     throw new Error(
@@ -57,5 +61,16 @@ export function loadPortAudio(): PortAudio {
         cause: error,
       },
     );
+  }
+}
+
+/** For the process that is to load it. On Linux the addon looks for PortAudio's library where it was built. */
+export function envForPortAudio(): NodeJS.ProcessEnv {
+  try {
+    const folders = [dirname(require.resolve(ADDON)), process.env.LD_LIBRARY_PATH];
+    return { ...process.env, LD_LIBRARY_PATH: folders.filter(Boolean).join(':') };
+  } catch {
+    // Loading it will say what is wrong.
+    return process.env;
   }
 }

@@ -4,12 +4,15 @@ import type { PlayEvent } from '#engine/graph/events.ts';
 import { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import { applyPatches, type Patch } from '#engine/patches.ts';
 import type { Course } from '#engine/project/course.ts';
-import { emptyProject, type Mix, mixOf } from '#engine/project/document.ts';
+import { emptyProject, type Mix, mixOf, withRenewedGraphs } from '#engine/project/document.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
 import { SAWTOOTH_WAVE, TRIANGLE_WAVE } from '#engine/units/generators/oscillator.ts';
 import type { Device, OpenDevice } from '../../api/state.ts';
 import type { SynthName } from '../../api/synths.ts';
 import type { Watch } from '../../api/watch.ts';
+import { Beacon } from '../../plugins/beacon.ts';
+import type { PluginCode } from '../../plugins/compile.ts';
+import { PluginRuntime } from '../../plugins/runtime.ts';
 import { connectRpc } from '../../rpc.ts';
 import type {
   EngineEvents,
@@ -38,6 +41,7 @@ export interface RenderApi {
   /** A new rate or bus width ends playback. */
   update(mixPatches: Patch[], newRings: Map<string, RingMemory>): void;
   stock(delivery: SoundDelivery): void;
+  usePlugins(codes: readonly PluginCode[]): void;
   start(course: Course, request: PlayRequest): void;
   steer(course: Course): void;
   stop(): Promise<Frames | null>;
@@ -55,10 +59,19 @@ export interface RenderApi {
 
 const REPORT_MS = { lively: 25, idle: 250 };
 
-const shared = workerData as { playedRun: SharedArrayBuffer; takePort: MessagePort; midiPort: MessagePort };
+const shared = workerData as {
+  playedRun: SharedArrayBuffer;
+  takePort: MessagePort;
+  midiPort: MessagePort;
+  beacon: SharedArrayBuffer;
+};
 const playedRun = new SharedRun(shared.playedRun);
 const takes = connectRpc<TakeApi>(shared.takePort, {});
 const watcher = new Watcher();
+const plugins = new PluginRuntime(
+  new Beacon(shared.beacon),
+  (serial, fault) => void supervisor.pluginFailed.asEvent({ ...fault, serial, hasHung: false }),
+);
 const shelves = new Map<Hertz, SoundShelf>();
 let mix: Mix | undefined;
 let metronome: MetronomeRequest = { isOn: false, values: {} };
@@ -172,7 +185,7 @@ async function feedDevice(): Promise<never> {
   }
 }
 
-const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!, {
+const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn' | 'pluginFailed'>>(parentPort!, {
   listDevices: () =>
     loadPortAudio()
       .getDevices()
@@ -211,6 +224,11 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn'>>(parentPort!
       return memory ? new TrackRing(memory) : rings.get(id)!;
     };
     feed.bus.playback.rings = new Map(mix.tracks.map(({ id }) => [id, ringOf(id)]));
+  },
+  usePlugins(codes) {
+    plugins.use(codes);
+    if (mix) feed.bus.update((mix = withRenewedGraphs(mix)));
+    synths.replan();
   },
   stock({ sampleRate, keys, added }) {
     for (const [key, arrays] of added) shelfAt(sampleRate).entries.set(key, arrays);

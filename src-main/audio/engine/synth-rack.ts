@@ -61,6 +61,11 @@ export class SynthRack {
     if (request) this.#running.set(name, new LiveSynth(request, this.#sounds, this.#maxFrames));
   }
 
+  /** For when plugins have changed. */
+  replan(): void {
+    for (const synth of this.#running.values()) synth.update(synth.request);
+  }
+
   /** With no name, it is for all of them. */
   play(name: SynthName | null, event: PlayEvent): void {
     for (const [each, synth] of this.#running) if (name === null || name === each) synth.play(event);

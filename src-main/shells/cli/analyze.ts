@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Measurements, TempoRange } from '#engine/analysis/analyzer.ts';
 import { describeMeasurement } from '#engine/analysis/describe-measurement.ts';
-import { FIELDS, USUAL_ANALYZERS } from '#engine/analysis/registry.ts';
+import { allAnalyzers, allFields, USUAL_ANALYZERS } from '#engine/analysis/registry.ts';
+import { InputError } from '#engine/errors.ts';
 import { describeError } from '../../describe-error.ts';
 import { analyzeFile } from '../../jobs/analysis-tasks.ts';
 import { WorkerPool } from '../../jobs/worker-pool.ts';
@@ -17,14 +18,20 @@ export interface AnalyzeFlags {
 type Result = { values: Measurements; warnings: readonly string[] } | { error: string };
 
 function formatTable(file: string, values: Measurements): string {
-  const width = Math.max(...Object.keys(values).map((key) => FIELDS[key].label.length));
+  const fields = allFields();
+  const width = Math.max(...Object.keys(values).map((key) => fields[key].label.length));
   const rows = Object.entries(values).map(
-    ([key, value]) => `  ${FIELDS[key].label.padEnd(width)}  ${describeMeasurement(value, FIELDS[key])}`,
+    ([key, value]) => `  ${fields[key].label.padEnd(width)}  ${describeMeasurement(value, fields[key])}`,
   );
   return [file, ...rows].map(printable).join('\n');
 }
 
 export async function analyzePaths(paths: string[], { json, only, tempoRange }: AnalyzeFlags): Promise<void> {
+  const ids = allAnalyzers().map(({ id }) => id);
+  const unknown = only?.find((id) => !ids.includes(id));
+  if (unknown !== undefined)
+    throw new InputError(`--only: there is no "${unknown}"; choose from ${ids.join(', ')}`);
+
   const files: { file: string; error?: string }[] = [];
   for await (const file of walkFiles(paths, (folder, error) =>
     files.push({ file: folder, error: describeError(error) }),

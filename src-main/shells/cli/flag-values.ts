@@ -1,6 +1,5 @@
 import { InvalidArgumentError } from 'commander';
 import type { TempoRange } from '#engine/analysis/analyzer.ts';
-import { ANALYZERS } from '#engine/analysis/registry.ts';
 import { parseTempoRange, TEMPO_RANGE_RULE } from '#engine/analysis/tempo/tempo-range.ts';
 import { MAX_DURATION, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '#engine/limits.ts';
 import type { Hertz, Seconds } from '#engine/quantities.ts';
@@ -31,13 +30,8 @@ export function parseSeconds(text: string): Seconds {
   throw new InvalidArgumentError(`It must be a number above 0, up to ${MAX_DURATION}.`);
 }
 
-export function parseAnalyzers(text: string): string[] {
-  const names = text.split(',').map((name) => name.trim().toLowerCase());
-  const unknown = names.find((name) => !ANALYZERS.some(({ id }) => id === name));
-  if (unknown === undefined) return names;
-  throw new InvalidArgumentError(
-    `There is no "${unknown}"; choose from ${ANALYZERS.map(({ id }) => id).join(', ')}.`,
-  );
+export function parseIds(text: string): string[] {
+  return text.split(',').map((id) => id.trim().toLowerCase());
 }
 
 export function parseTempi(text: string): TempoRange {

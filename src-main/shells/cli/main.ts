@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
-import { ANALYZERS } from '#engine/analysis/registry.ts';
 import { SAMPLE_DEPTHS } from '#engine/formats/audio/types.ts';
 import { describeError } from '../../describe-error.ts';
+import { pluginFilesIn, pluginFolder, userDataFolder } from '../../storage/user-data.ts';
 import type { AnalyzeFlags } from './analyze.ts';
-import { collect, parseAnalyzers, parsePort, parseRate, parseSeconds, parseTempi } from './flag-values.ts';
+import { collect, parseIds, parsePort, parseRate, parseSeconds, parseTempi } from './flag-values.ts';
 import type { ProcessFlags } from './process.ts';
 import type { RenderFlags } from './render.ts';
 import { interruption, printError } from './terminal.ts';
@@ -69,7 +69,7 @@ program
   .description('measure files, or every file in folders')
   .argument('<PATH...>')
   .option('--json', 'print an array with one object for each file')
-  .option('--only <NAMES>', `some of: ${ANALYZERS.map(({ id }) => id).join(',')}`, parseAnalyzers)
+  .option('--only <IDS>', 'such as format,levels,loudness,tempo,key,pitch, or the id of a plugin', parseIds)
   .option('--tempo-range <LOW-HIGH>', 'the tempi to choose from, in BPM', parseTempi)
   .action(async (paths: string[], flags: AnalyzeFlags) =>
     (await import('./analyze.ts')).analyzePaths(paths, flags),
@@ -86,6 +86,23 @@ program
   .description('list the presets')
   .option('--json', 'print an array with one object for each')
   .action(async (flags: UnitsFlags) => (await import('./presets.ts')).listPresets(flags));
+
+program
+  .command('plugin')
+  .description('work with plugins')
+  .command('new')
+  .description('write a working effect into the plugin folder, and print its path')
+  .argument('<ID>')
+  .action(async (id: string) => (await import('./plugins.ts')).newPlugin(id));
+
+// The other commands have a host, which follows the plugin folder itself.
+program.hook('preAction', async (_, command) => {
+  if (
+    ['process', 'render', 'analyze', 'units'].includes(command.name()) &&
+    pluginFilesIn(pluginFolder(userDataFolder())).length > 0
+  )
+    await (await import('./plugins.ts')).loadPlugins();
+});
 
 try {
   await program.parseAsync();

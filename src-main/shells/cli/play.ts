@@ -46,6 +46,7 @@ export async function play(file: string, seconds?: Seconds): Promise<void> {
     if (before.notices !== after.notices) printNotice(after.notices[after.notices.length - 1]);
   });
   try {
+    await host.plugins.ready;
     const isDiagram =
       !projectFolderOf(file) &&
       (isDiagramFileName(file) || isInstrumentFileName(file) || presetArgument(file));

@@ -1,8 +1,8 @@
 import { outputKeysOf } from '#engine/graph/ports.ts';
 import type { Operation } from '#engine/operations/operation.ts';
-import { OPERATIONS } from '#engine/operations/registry.ts';
+import { allOperations } from '#engine/operations/registry.ts';
 import type { Declaration, Parameter } from '#engine/units/declaration.ts';
-import { UNITS } from '#engine/units/registry.ts';
+import { allUnits } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
 import { describeAllowed } from '#engine/units/values.ts';
 
@@ -45,6 +45,11 @@ function sectionsOf(declarations: readonly Declaration[], kind: string): string[
 
 export function listUnits({ json }: UnitsFlags): void {
   if (json)
-    console.log(JSON.stringify([...OPERATIONS.map(declarationOf), ...UNITS.map(declarationOfUnit)], null, 2));
-  else console.log([...sectionsOf(OPERATIONS, 'operations'), ...sectionsOf(UNITS, 'units')].join('\n\n'));
+    console.log(
+      JSON.stringify([...allOperations().map(declarationOf), ...allUnits().map(declarationOfUnit)], null, 2),
+    );
+  else
+    console.log(
+      [...sectionsOf(allOperations(), 'operations'), ...sectionsOf(allUnits(), 'units')].join('\n\n'),
+    );
 }

@@ -4,4 +4,6 @@ export const CHANNELS = {
   chooseFiles: 'waveloom-choose-files',
   chooseFolder: 'waveloom-choose-folder',
   chooseSavePath: 'waveloom-choose-save-path',
+  showMenus: 'waveloom-show-menus',
+  menuChosen: 'waveloom-menu-chosen',
 } as const;

@@ -29,8 +29,8 @@ async function mayClose(window: BrowserWindow, host: Host): Promise<boolean> {
 /** Asks before a window with unsaved work closes. */
 export function guardClosing(window: BrowserWindow, host: Host): void {
   window.on('close', (event) => {
-    const { document, take } = host.state.current;
-    if (!document.isModified && !take) return;
+    const { document, take, notesGoTo } = host.state.current;
+    if (!document.isModified && !take && notesGoTo === null) return;
     event.preventDefault();
     mayClose(window, host).then(
       (may) => may && window.destroy(),

@@ -3,13 +3,16 @@ import {
   dialog,
   type IpcMainEvent,
   type IpcMainInvokeEvent,
+  Menu,
   MessageChannelMain,
 } from 'electron';
 import { connectWindow } from '../../api/connection.ts';
+import { menuEntrySchema } from '../../api/native-menus.ts';
 import { builtFile } from '../../built-files.ts';
 import type { Host } from '../../host.ts';
 import { CHANNELS } from './channels.ts';
 import { guardClosing } from './close-guard.ts';
+import { menuTemplate } from './menus.ts';
 
 export const APP_SCHEME = 'waveloom';
 const PAGE_URL = `${APP_SCHEME}://app/`;
@@ -43,7 +46,7 @@ function serveDialogs(window: BrowserWindow): void {
   ipc.handle(CHANNELS.chooseFolder, async (event, startIn: unknown) => {
     if (!isFromOurPage(event)) return null;
     const { filePaths } = await dialog.showOpenDialog(window, {
-      properties: ['openDirectory', 'createDirectory'],
+      properties: ['openDirectory', 'createDirectory', 'treatPackageAsDirectory'],
       ...(typeof startIn === 'string' && { defaultPath: startIn }),
     });
     return filePaths.at(0) ?? null;
@@ -58,8 +61,21 @@ function serveDialogs(window: BrowserWindow): void {
   });
 }
 
-export async function openWindow(host: Host): Promise<void> {
+function serveMenus({ webContents }: BrowserWindow): void {
+  const choose = (id: number): void => webContents.send(CHANNELS.menuChosen, id);
+  webContents.ipc.on(CHANNELS.showMenus, (event, described: unknown) => {
+    const { data: menus } = menuEntrySchema.array().safeParse(described);
+    if (isFromOurPage(event) && menus)
+      Menu.setApplicationMenu(
+        Menu.buildFromTemplate(menuTemplate(menus, process.platform === 'darwin', choose)),
+      );
+  });
+}
+
+export async function openWindow(host: Host): Promise<BrowserWindow> {
   const window = new BrowserWindow({
+    name: 'main',
+    windowStatePersistence: true,
     width: 1440,
     height: 900,
     minWidth: 1024,
@@ -74,8 +90,15 @@ export async function openWindow(host: Host): Promise<void> {
   });
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
+  window.webContents.on('will-attach-webview', (event) => event.preventDefault());
+  // The host has all the work, so a page that has crashed only needs to come back.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (['crashed', 'oom', 'killed'].includes(reason) && !window.isDestroyed()) window.webContents.reload();
+  });
   servePort(window, host);
+  serveMenus(window);
   serveDialogs(window);
   guardClosing(window, host);
   await window.loadURL(PAGE_URL);
+  return window;
 }

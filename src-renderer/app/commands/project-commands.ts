@@ -1,4 +1,4 @@
-import { Eraser, FilePlus, FolderOpen, Save } from 'lucide-react';
+import { Eraser, FilePlus, FolderOpen, Music, Save } from 'lucide-react';
 import { askToChoose } from '../dialogs/question.ts';
 import { call, isRecording, useHost } from '../host/client.ts';
 import { showMessage } from '../messages.ts';
@@ -51,6 +51,12 @@ export const projectCommands = defineCommands({
       const path = await shell.chooseProject();
       if (path !== null) await openProject(path);
     },
+  },
+  openDemo: {
+    label: 'Open the demo project',
+    icon: Music,
+    isEnabled: isNotRecording,
+    run: () => afterAskingToSave((discards) => call('openDemo', { discards })),
   },
   save: { label: 'Save project', icon: Save, keys: ['Mod+S'], run: save },
   saveAs: { label: 'Save project as…', keys: ['Mod+Shift+S'], isEnabled: isNotRecording, run: saveAs },

@@ -36,11 +36,11 @@ import { INSTRUMENT_TAB_COMMANDS, WORKSPACE_COMMANDS } from './workspace-command
 const FILE_MENU: Submenu = {
   label: 'File',
   groups: [
-    [project.create, project.open, RECENT_MENU],
+    [project.create, project.open, RECENT_MENU, project.openDemo],
     [project.save, project.saveAs, project.removeUnusedAudio],
     [app.importFiles, app.importFolder, noteCommands.import, labelCommands.import, app.importDemo],
     [app.export, EXPORT_MIDI_MENU, labelCommands.export],
-    [app.settings],
+    [app.plugins, app.settings],
   ],
 };
 

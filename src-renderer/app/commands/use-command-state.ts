@@ -11,7 +11,7 @@ import { useLayout } from '../layout.ts';
 import { type Command, isEnabled } from './command.ts';
 
 /** All that a command's `isEnabled` and `isChecked` may depend on. */
-function subscribe(onChange: () => void): () => void {
+export function subscribeToCommandState(onChange: () => void): () => void {
   const subscriptions = [
     useHost,
     useSelection,
@@ -30,7 +30,7 @@ function subscribe(onChange: () => void): () => void {
 
 export function useCommandState(command: Command): { enabled: boolean; checked: boolean | undefined } {
   return {
-    enabled: useSyncExternalStore(subscribe, () => isEnabled(command)),
-    checked: useSyncExternalStore(subscribe, () => command.isChecked?.()),
+    enabled: useSyncExternalStore(subscribeToCommandState, () => isEnabled(command)),
+    checked: useSyncExternalStore(subscribeToCommandState, () => command.isChecked?.()),
   };
 }

@@ -1,3 +1,4 @@
+import { PluginDialog } from '#renderer/plugins/PluginDialog.tsx';
 import type { ReactNode } from 'react';
 import { AnalysisDialog } from '#renderer/analyzer/AnalysisDialog.tsx';
 import { LoudnessDialog } from '#renderer/analyzer/LoudnessMeter.tsx';
@@ -34,6 +35,7 @@ const DIALOGS: Record<DialogName, ReactNode> = {
   midi: <MidiDialog />,
   analysis: <AnalysisDialog />,
   loudness: <LoudnessDialog />,
+  plugins: <PluginDialog />,
 };
 
 export function Dialogs(): ReactNode {

@@ -26,7 +26,8 @@ function DeviceSummary(): ReactNode {
   if (audio.status === 'unavailable')
     return <span className="form-error">No sound output: {audio.reason}</span>;
   const { name, sampleRate, channels } = audio.device;
-  return `${name} · ${formatRate(sampleRate)} · ${formatChannels(channels)} · about ${latencyMs} ms of latency`;
+  const latency = latencyMs > 0 ? ` · about ${latencyMs} ms of latency` : '';
+  return `${name} · ${formatRate(sampleRate)} · ${formatChannels(channels)}${latency}`;
 }
 
 /** If the scan fails so has the device, and its status gives the reason. */

@@ -1,3 +1,4 @@
+import { followPlugins } from '#renderer/plugins/plugin-state.ts';
 import { create } from 'zustand';
 import { applyPatches } from '#engine/patches.ts';
 import type { Edit } from '#engine/project/edit.ts';
@@ -23,6 +24,7 @@ let lastRequestId = 0;
 function adopt(state: HostState): void {
   const known = useHost.getState().notices as HostState['notices'] | undefined;
   const newest = known?.at(-1)?.id ?? 0;
+  if (state.plugins !== useHost.getState().plugins) followPlugins(state.plugins);
   useHost.setState(state, true);
   if (state.notices === known) return;
   for (const { id, severity, text } of state.notices) if (id > newest) showMessage(severity, text);

@@ -6,6 +6,7 @@ export function desktopShell(bridge: DesktopBridge): Shell {
   const pathsOf = ({ files }: DataTransfer): string[] =>
     Array.from(files, (file) => bridge.pathOf(file)).filter(Boolean);
   return {
+    nativeMenus: { show: (menus, choose) => bridge.showMenus(menus, choose) },
     openChannel(listener) {
       let port: MessagePort | undefined;
       window.addEventListener('message', ({ source, data, ports }) => {

@@ -1,12 +1,19 @@
 import type { HostMessage, Request } from '#main/api/messages.ts';
+import type { MenuEntry } from '#main/api/native-menus.ts';
 
 export interface ChannelListener {
   onMessage(message: HostMessage): void;
   onClose(): void;
 }
 
+export interface NativeMenus {
+  show(menus: MenuEntry[], choose: (id: number) => void): void;
+}
+
 /** All that differs between the desktop window and a browser tab. */
 export interface Shell {
+  /** Without them, the page draws its own. */
+  nativeMenus?: NativeMenus;
   /** Returns the function that sends. A channel that can reopen does so by itself. */
   openChannel(listener: ChannelListener): (request: Request) => void;
   /** These give paths on the host. A cancelled choice gives none. */

@@ -1,6 +1,6 @@
 import { ChartArea, RotateCw } from 'lucide-react';
 import type { Operation } from '#engine/operations/operation.ts';
-import { OPERATIONS } from '#engine/operations/registry.ts';
+import { allOperations } from '#engine/operations/registry.ts';
 import { pitchShift } from '#engine/units/effects/pitch-shift.ts';
 import type { Command, MenuGroup } from '#renderer/app/commands/command.ts';
 import { openDialog } from '#renderer/app/layout.ts';
@@ -26,7 +26,9 @@ function commandFor(operation: Operation): Command {
 
 function groupsOf(...families: Operation['family'][]): MenuGroup[] {
   return families.map((family) =>
-    OPERATIONS.filter((operation) => operation.family === family).map(commandFor),
+    allOperations()
+      .filter((operation) => operation.family === family)
+      .map(commandFor),
   );
 }
 
@@ -55,5 +57,13 @@ export const PROCESS_MENU: MenuGroup[] = [
   ...groupsOf('Level'),
   [...groupsOf('Time')[0], applying(pitchShift, 'Pitch shift…')],
   ...groupsOf('Repair', 'Arithmetic'),
+  [
+    {
+      label: 'Plugins',
+      get groups() {
+        return groupsOf('Plugin').filter(({ length }) => length > 0);
+      },
+    },
+  ],
   [plotSpectrum],
 ];

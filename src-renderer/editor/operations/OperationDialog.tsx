@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Operation } from '#engine/operations/operation.ts';
-import { defaultValues } from '#engine/units/values.ts';
+import { defaultValues, fittedValues } from '#engine/units/values.ts';
 import { call, useHost } from '#renderer/app/host/client.ts';
 import { FieldGroup } from '#renderer/controls/fields.tsx';
 import { ParameterFields } from '#renderer/controls/ParameterFields.tsx';
@@ -28,7 +28,13 @@ function initialAudio({ parameters }: Operation): Record<string, Selection | und
 export function OperationDialog(): ReactNode {
   const operation = useOperations(({ shown }) => shown!);
   const { id, label, help, reach, parameters } = operation;
-  const values = { ...defaultValues(parameters), ...useOperations((state) => state.values[id]) };
+  const values = {
+    ...defaultValues(parameters),
+    ...fittedValues(
+      parameters,
+      useOperations((state) => state.values[id]),
+    ),
+  };
   const [audio, setAudio] = useState(() => initialAudio(operation));
   const audioParameters = Object.entries(parameters).flatMap(([key, parameter]) =>
     parameter.kind === 'audio' ? [{ key, parameter }] : [],

@@ -1,13 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { StateStore } from '#main/state-store.ts';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { applyPatches } from '#engine/patches.ts';
 import { CHANNELS } from '#main/shells/electron/channels.ts';
 import { isolatedEnv } from '../../support/cli.ts';
 import { noise } from '../../support/signals.ts';
 import { writeWav } from '../../support/wav.ts';
-import { app, BrowserWindow, protocol } from './fake-electron.ts';
+import { app, BrowserWindow, Menu, powerSaveBlocker, protocol, session } from './fake-electron.ts';
 
 // Another file may have loaded the shell with its own fake.
 vi.hoisted(() => vi.resetModules());
@@ -17,6 +18,7 @@ describe('the desktop shell, on a fake of Electron', () => {
   const home = mkdtempSync(join(tmpdir(), 'waveloom-test-'));
   const from = (url) => ({ senderFrame: { url, postMessage: vi.fn() } });
   let window;
+  let state;
 
   beforeAll(async () => {
     Object.assign(process.env, isolatedEnv(home));
@@ -48,7 +50,6 @@ describe('the desktop shell, on a fake of Electron', () => {
     const event = from(window.url);
     window.webContents.ipc.emit(CHANNELS.port, event);
     const [port] = event.senderFrame.postMessage.mock.calls[0][2];
-    let state;
     port.on('message', ({ data }) => (state = data.state ?? applyPatches(state, data.patches ?? [])));
     port.postMessage({
       id: 1,
@@ -58,6 +59,43 @@ describe('the desktop shell, on a fake of Electron', () => {
     await expect
       .poll(() => state?.project, { timeout: 20_000 })
       .toMatchObject({ masterGainDb: -3, tracks: [{ name: 'given' }] });
+  });
+
+  test('a second instance hands its files to the first, which comes to the front', async () => {
+    expect(app.setPath.mock.calls).toEqual([['userData', join(home, 'window')]]);
+    expect(app.requestSingleInstanceLock.mock.calls).toEqual([[{ files: [join(home, 'given.wav')] }]]);
+    app.emit('second-instance', {}, [], '/', { files: [writeWav(join(home, 'later.wav'), [noise(100, 2)])] });
+    await expect.poll(() => state.project.tracks.at(-1).name, { timeout: 20_000 }).toBe('later');
+    expect([window.restore.mock.calls, window.focus.mock.calls]).toEqual([[[]], [[]]]);
+  });
+
+  test('only our page sets the menus, and hears what is chosen', () => {
+    const menus = [{ label: 'Go', isEnabled: true, groups: [[{ label: 'On', isEnabled: true, id: 7 }]] }];
+    window.webContents.ipc.emit(CHANNELS.showMenus, from('https://other.example/'), menus);
+    window.webContents.ipc.emit(CHANNELS.showMenus, from(window.url), [{ role: 'toggleDevTools' }]);
+    expect(Menu.setApplicationMenu.mock.calls).toEqual([[null]]);
+    window.webContents.ipc.emit(CHANNELS.showMenus, from(window.url), menus);
+    Menu.setApplicationMenu.mock.lastCall[0]
+      .find(({ label }) => label === 'Go')
+      .submenu[0].click(null, null, {});
+    expect(window.webContents.send.mock.calls).toEqual([[CHANNELS.menuChosen, 7]]);
+  });
+
+  test('the window is remembered, has no permissions, and comes back after a crash', () => {
+    expect(window.options).toMatchObject({ name: 'main', windowStatePersistence: true });
+    expect(session.defaultSession.setPermissionCheckHandler.mock.lastCall[0]()).toBe(false);
+    for (const reason of ['clean-exit', 'oom'])
+      window.webContents.emit('render-process-gone', {}, { reason });
+    expect(window.webContents.reload).toHaveBeenCalledOnce();
+  });
+
+  test('the computer stays awake for as long as sound or notes are recorded', async () => {
+    const store = new StateStore({ take: null, notesGoTo: null });
+    (await import('#main/shells/electron/keep-awake.ts')).keepAwakeWhileRecording(store);
+    for (const change of [{ take: {} }, { notesGoTo: 'track-1' }, { take: null }]) store.set(change);
+    expect([powerSaveBlocker.start.mock.calls.length, powerSaveBlocker.stop.mock.calls]).toEqual([1, []]);
+    store.set({ notesGoTo: null });
+    expect(powerSaveBlocker.stop.mock.calls).toEqual([[0]]);
   });
 
   test('another page gets neither a port nor a dialog', async () => {

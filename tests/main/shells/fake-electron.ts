@@ -30,7 +30,13 @@ export class BrowserWindow extends EventEmitter {
       handle: (channel, handler) => this.handlers.set(channel, handler),
     }),
     setWindowOpenHandler: vi.fn(),
+    send: vi.fn(),
+    reload: vi.fn(),
   });
+  isDestroyed = () => false;
+  isMinimized = () => true;
+  restore = vi.fn();
+  focus = vi.fn();
 
   constructor(options) {
     super();
@@ -46,12 +52,17 @@ export class BrowserWindow extends EventEmitter {
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: false,
   whenReady: async () => undefined,
+  setPath: vi.fn(),
+  requestSingleInstanceLock: vi.fn(() => true),
   quit: vi.fn(),
   exit: vi.fn(),
 });
 export const protocol = { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() };
-export const session = { defaultSession: { setPermissionRequestHandler: vi.fn() } };
-export const Menu = { setApplicationMenu: vi.fn(), buildFromTemplate: vi.fn() };
+export const session = {
+  defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() },
+};
+export const Menu = { setApplicationMenu: vi.fn(), buildFromTemplate: (template) => template };
+export const powerSaveBlocker = { start: vi.fn(() => 0), stop: vi.fn() };
 export const dialog = {
   showOpenDialog: vi.fn(async () => ({ filePaths: ['/chosen.wav'] })),
   showErrorBox: vi.fn(),
