@@ -62,7 +62,7 @@ export interface Declaration extends Named {
   id: string;
 }
 
-/** One channel of one block, of up to 256 frames. */
+/** One channel of one block, of up to 1,024 frames. */
 export interface Signal {
   /** For an input, which must not be changed. */
   read(): Float32Array;

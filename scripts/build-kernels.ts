@@ -48,7 +48,8 @@ async function compile(): Promise<{ binary: Uint8Array; declarations: string }> 
       ['index.ts', '--baseDir', ASSEMBLY, '--outFile', 'kernels.wasm', '--bindings', 'raw'],
       ['--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory'],
       // Warning 112 is about vectors crossing into JavaScript, and fires for exports between kernel files too.
-      ['-O3', '--noAssert', '--disableWarning', '112'],
+      // The names that `--debug` keeps show in a profile.
+      ['-O3', '--noAssert', '--debug', '--disableWarning', '112'],
     ].flat(),
     { stderr: process.stderr, writeFile: (name, contents) => void outputs.set(name, contents) },
   );

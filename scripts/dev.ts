@@ -60,6 +60,7 @@ console.log(`${vite.resolvedUrls?.local[0]}?token=${pageToken}`);
 const bundles = await context({
   ...HOST_BUNDLES,
   plugins: [
+    ...HOST_BUNDLES.plugins!,
     {
       name: 'restart',
       setup: (build) => build.onEnd(({ errors }) => (errors.length > 0 ? undefined : restartHost())),

@@ -1,6 +1,32 @@
-import type { BuildOptions } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
 
-/** Packages but one stay outside the bundles: codecs load on demand, and each keeps its own licence. */
+/** Addons, codecs with their own licences, and what is large and seldom needed. */
+const EXTERNAL = [
+  'electron',
+  'libsql',
+  '@audio/*',
+  'libflacjs',
+  'wasm-media-encoders',
+  'sucrase',
+  '@babel/parser',
+  'ws',
+];
+
+/** Each gets a file of its own: the first is large, and the second is under the LGPL and cannot be required. */
+const APART = ['music-metadata', 'lamejs'];
+
+const keepApart: Plugin = {
+  name: 'keep-apart',
+  setup: (build) =>
+    build.onResolve({ filter: new RegExp(`^(${APART.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./${path}.cjs`, external: true },
+    ),
+};
+
+/**
+ * Each process and thread loads one CommonJS file, in which a module runs when it is first needed.
+ * That starts several times faster than the same code as a hundred ES modules.
+ */
 export const HOST_BUNDLES: BuildOptions = {
   entryPoints: {
     cli: 'src-main/shells/cli/main.ts',
@@ -11,17 +37,24 @@ export const HOST_BUNDLES: BuildOptions = {
     'take-worker': 'src-main/audio/engine/take-worker.ts',
     'midi-worker': 'src-main/midi/midi-worker.ts',
     'watchdog-worker': 'src-main/plugins/watchdog-worker.ts',
+    'stream-worker': 'src-main/shells/cli/stream-worker.ts',
     'prefetch-worker': 'src-main/audio/engine/prefetch-worker.ts',
+    ...Object.fromEntries(APART.map((name) => [name, name])),
   },
   outdir: 'dist/main',
+  outExtension: { '.js': '.cjs' },
   bundle: true,
-  splitting: true,
-  packages: 'external',
-  // Every thread loads it, and the part that is used loads in a fraction of the time.
-  alias: { zod: './node_modules/zod/index.js' },
+  external: EXTERNAL,
+  plugins: [keepApart],
+  // It is only ever given to `createRequire`, which takes a path too.
+  define: { 'import.meta.url': '__filename' },
   platform: 'node',
   target: 'node20',
-  format: 'esm',
+  format: 'cjs',
+  // A script with cached bytecode cannot import, and Node can require an ES module.
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  legalComments: 'external',
   sourcemap: 'linked',
 };
 

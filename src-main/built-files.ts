@@ -10,6 +10,7 @@ export type Bundle =
   | 'prefetch-worker'
   | 'take-worker'
   | 'midi-worker'
+  | 'stream-worker'
   | 'watchdog-worker';
 
 /** Resolved through package.json, so the answer is the same from source and from a bundle. */
@@ -18,5 +19,5 @@ export function builtFile(path: string): string {
 }
 
 export function bundlePath(bundle: Bundle): string {
-  return builtFile(`main/${bundle}.js`);
+  return builtFile(`main/${bundle}.cjs`);
 }

@@ -1,5 +1,6 @@
-import { RealFft } from '#engine/dsp/real-fft.ts';
+import { simdFft } from '#engine/dsp/simd-fft.ts';
 import { createWindow } from '#engine/dsp/windows.ts';
+import { forEachSize, threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Frames } from '#engine/quantities.ts';
 
 export type Listener = (samples: Float32Array) => void;
@@ -22,16 +23,21 @@ export function framer(size: Frames, hop: Frames, onFrame: Listener, lead: Frame
   };
 }
 
+const workspaceFor = forEachSize((size) => {
+  const [fft, window] = [simdFft(size), threadMemory().allocate(size)];
+  window.set(createWindow('hann', size).map((weight) => (4 * weight) / size));
+  return { fft, window, powers: threadMemory().allocate(fft.bins) };
+});
+
 /** The power in each bin of Hann windows, in which a sine of amplitude 1 gives 1. The first is centred on the first sample. */
-export function spectra(size: Frames, hop: Frames, onSpectrum: (powers: Float64Array) => void): Listener {
-  const fft = new RealFft(size);
-  const [window, powers] = [
-    createWindow('hann', size).map((weight) => (4 * weight) / size),
-    new Float64Array(fft.bins),
-  ];
+export function spectra(size: Frames, hop: Frames, onSpectrum: (powers: Float32Array) => void): Listener {
+  const { fft, window, powers } = workspaceFor(size);
+  const { kernels, samples } = fft;
   function transform(frame: Float32Array): void {
-    fft.forwardWindowed(frame, 0, window);
-    for (let bin = 0; bin < powers.length; bin++) powers[bin] = fft.powerAt(bin);
+    samples.set(frame);
+    kernels.multiplyArrays(samples.byteOffset, samples.byteOffset, window.byteOffset, size);
+    fft.forward();
+    kernels.addPowers(powers.fill(0).byteOffset, fft.spectrum.byteOffset, 4 * fft.imaginaryAt, fft.bins);
     onSpectrum(powers);
   }
   return framer(size, hop, transform, size / 2);

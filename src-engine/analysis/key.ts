@@ -33,7 +33,7 @@ class PitchClasses {
   power = 0;
   readonly #frame = new Float64Array(STEPS);
 
-  add(powers: Float64Array): void {
+  add(powers: Float32Array): void {
     const [frame, binHertz] = [this.#frame.fill(0), MUSIC_RATE / SIZE];
     for (let bin = Math.ceil(LOWEST / binHertz); bin < HIGHEST / binHertz; bin++) {
       const power = powers[bin];

@@ -1,5 +1,6 @@
 import { outputFramesWithin } from '#engine/dsp/polyphase-filter.ts';
 import { Resampler } from '#engine/dsp/resampler.ts';
+import { onFirstUse, threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
 import type { Pass, Stage } from './analyzer.ts';
 import type { Listener } from './framer.ts';
@@ -7,17 +8,21 @@ import type { Listener } from './framer.ts';
 export const MUSIC_RATE: Hertz = 22_050;
 const PIECE: Frames = 4096;
 
+const pieces = onFirstUse(() => [0, 1].map(() => threadMemory().allocate(PIECE)));
+
 /** The mean of the channels. */
 export class Mono implements Stage {
   readonly listeners: Listener[] = [];
-  readonly #piece = new Float32Array(PIECE);
 
   add(block: Block): void {
+    const [{ kernels }, [sum, part]] = [threadMemory(), pieces()];
     for (let start = 0; start < block[0].length; start += PIECE) {
-      const piece = this.#piece.subarray(0, block[0].length - start).fill(0);
-      for (const samples of block)
-        for (let frame = 0; frame < piece.length; frame++)
-          piece[frame] += samples[start + frame] / block.length;
+      const frames = Math.min(PIECE, block[0].length - start);
+      const piece = sum.subarray(0, frames).fill(0);
+      for (const samples of block) {
+        part.set(samples.subarray(start, start + frames));
+        kernels.addScaledArray(sum.byteOffset, sum.byteOffset, part.byteOffset, 1 / block.length, frames);
+      }
       for (const listener of this.listeners) listener(piece);
     }
   }

@@ -6,7 +6,7 @@ const HIGHEST: Hertz = 4400;
 const TOP_PARTIAL: Hertz = 9000;
 const WINDOW: Seconds = 0.3;
 /** How much of a note is listened to, from its start. */
-export const LISTENED: Seconds = 2;
+const LISTENED: Seconds = 2;
 const MOST_PARTIALS = 40;
 const MOST_HARMONICS = 20;
 /** A partial is this many times as strong as the floor around it, and no weaker than this share of the strongest. */

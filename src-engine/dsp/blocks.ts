@@ -40,3 +40,34 @@ export function concatenateBlocks(blocks: Iterable<Block>, channels: number): Bl
   }
   return whole;
 }
+
+/** A view is garbage, so it is made only for more than the audio thread works on at once. */
+const WORTH_A_VIEW: Frames = 512;
+
+export function copyFrames(
+  source: Float32Array,
+  from: Frames,
+  target: Float32Array,
+  to: Frames,
+  frames: Frames,
+): void {
+  if (frames === source.length) target.set(source, to);
+  else if (frames >= WORTH_A_VIEW) target.set(source.subarray(from, from + frames), to);
+  else for (let frame = 0; frame < frames; frame++) target[to + frame] = source[from + frame];
+}
+
+/** Takes a stream in pieces of the caller's own lengths. It fills as many channels as the target has, and nothing past the end. */
+export function blockReader(blocks: Iterable<Block>): (target: Block, frames: Frames) => void {
+  const stream = blocks[Symbol.iterator]();
+  let rest = createBlock(1, 0);
+  return (target, frames) => {
+    for (let done = 0; done < frames;) {
+      const next = rest[0].length > 0 ? rest : (stream.next().value as Block | undefined);
+      if (!next) return;
+      const count = Math.min(frames - done, next[0].length);
+      target.forEach((samples, channel) => copyFrames(next[channel], 0, samples, done, count));
+      rest = sliceBlock(next, count, Infinity);
+      done += count;
+    }
+  };
+}

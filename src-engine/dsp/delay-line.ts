@@ -1,4 +1,5 @@
 import type { Frames } from '#engine/quantities.ts';
+import { copyFrames } from './blocks.ts';
 import { flushed } from './denormals.ts';
 import { cubicBetween } from './interpolation.ts';
 import { powerOfTwoAtLeast } from './real-fft.ts';
@@ -24,6 +25,20 @@ export class DelayLine {
     this.#samples[this.#next] = flushed(sample);
     this.#next = (this.#next + 1) & this.#mask;
     if (this.#next === 0) this.#hasWrapped = true;
+  }
+
+  /** For a line without feedback: `write` and then `tap` on each frame. The line must be a block longer than the delay. */
+  delayBlock(source: Float32Array, delay: Frames, result: Float32Array, frames: Frames): void {
+    const samples = this.#samples;
+    const from = (this.#next + 1 - delay) & this.#mask;
+    const written = Math.min(frames, samples.length - this.#next);
+    copyFrames(source, 0, samples, this.#next, written);
+    copyFrames(source, written, samples, 0, frames - written);
+    this.#hasWrapped ||= this.#next + frames >= samples.length;
+    this.#next = (this.#next + frames) & this.#mask;
+    const read = Math.min(frames, samples.length - from);
+    copyFrames(samples, from, result, 0, read);
+    copyFrames(samples, 0, result, read, frames - read);
   }
 
   /** A whole number of frames, from 1. */

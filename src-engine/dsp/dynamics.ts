@@ -1,5 +1,4 @@
 import type { Decibels, Frames, Hertz, Seconds } from '#engine/quantities.ts';
-import { flushed } from './denormals.ts';
 import { smoothingShare } from './one-pole.ts';
 
 /** Half a cycle of 40 Hz, so that the gain does not follow the wave itself. */
@@ -25,23 +24,35 @@ export class LevelDetector {
     this.share = smoothingShare(RMS_TIME, sampleRate);
   }
 
-  step(left: number, right: number, isRms: boolean): Decibels {
-    const input = Math.max(left * left, right * right);
-    if (isRms) {
-      this.recent = flushed(this.recent + this.share * (input - this.recent) + 1e-14);
-      this.earlier += this.share * (this.recent - this.earlier);
-    } else if (--this.framesLeft <= 0) {
-      [this.earlier, this.recent, this.framesLeft] = [this.recent, input, this.holdFrames];
-    } else if (input > this.recent) this.recent = input;
+  /** Fills `levels` with decibels. */
+  run(left: Float32Array, right: Float32Array, isRms: boolean, levels: Float32Array, frames: Frames): void {
+    const { share, holdFrames } = this;
+    let { recent, earlier, framesLeft, power, decibels } = this;
+    for (let frame = 0; frame < frames; frame++) {
+      const input = Math.max(left[frame] * left[frame], right[frame] * right[frame]);
+      if (isRms) {
+        recent += share * (input - recent) + 1e-14;
+        earlier += share * (recent - earlier);
+      } else if (--framesLeft <= 0) {
+        earlier = recent;
+        recent = input;
+        framesLeft = holdFrames;
+      } else if (input > recent) recent = input;
 
-    const power = isRms ? this.earlier : Math.max(this.recent, this.earlier);
-    if (power !== this.power) this.decibels = Math.max(QUIETEST, 10 * Math.log10((this.power = power)));
-    return this.decibels;
+      const present = isRms || earlier > recent ? earlier : recent;
+      if (present !== power) decibels = Math.max(QUIETEST, 10 * Math.log10((power = present)));
+      levels[frame] = decibels;
+    }
+    this.recent = recent;
+    this.earlier = earlier;
+    this.framesLeft = framesLeft;
+    this.power = power;
+    this.decibels = decibels;
   }
 }
 
 /** How far a level is past a threshold, with the corner rounded over a knee by a parabola. */
-export function excessOver(distance: Decibels, knee: Decibels): Decibels {
+function excessOver(distance: Decibels, knee: Decibels): Decibels {
   if (2 * distance <= -knee) return 0;
   return 2 * distance >= knee ? distance : (distance + knee / 2) ** 2 / (2 * knee);
 }
@@ -63,19 +74,23 @@ export function expansion(
 /** A gain reduction that follows its target in dB, so that its times hold at any depth. */
 export class Reduction {
   decibels: Decibels = 0;
-  gain = 1;
   /** Since it was last read. */
   deepest: Decibels = 0;
 
-  /** The shares are from `smoothingShare`. Returns the gain. */
-  step(target: Decibels, deepening: number, easing: number): number {
-    const way = target - this.decibels;
-    if (way !== 0) {
-      this.decibels = Math.abs(way) < ARRIVED ? target : this.decibels + way * (way > 0 ? deepening : easing);
-      this.gain = Math.exp((this.decibels * -Math.LN10) / 20);
+  /** Turns targets into the reductions that follow them. The shares are from `smoothingShare`. */
+  run(values: Float32Array, deepening: Float32Array, easing: Float32Array, frames: Frames): void {
+    let { decibels, deepest } = this;
+    for (let frame = 0; frame < frames; frame++) {
+      const target = values[frame];
+      if (target > decibels + ARRIVED) {
+        decibels += (target - decibels) * deepening[frame];
+        if (decibels > deepest) deepest = decibels;
+      } else if (target < decibels - ARRIVED) decibels += (target - decibels) * easing[frame];
+      else decibels = target;
+      values[frame] = decibels;
     }
-    if (this.decibels > this.deepest) this.deepest = this.decibels;
-    return this.gain;
+    this.decibels = decibels;
+    this.deepest = deepest;
   }
 
   takeDeepest(): Decibels {

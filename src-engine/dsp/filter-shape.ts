@@ -1,3 +1,4 @@
+import { onFirstUse, threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Decibels, Frames, Hertz } from '#engine/quantities.ts';
 import { flushed } from './denormals.ts';
 import type { Signal } from './signal.ts';
@@ -31,12 +32,23 @@ export class FilterShape {
   band = 1;
   high = 1;
   readonly #sampleRate: Hertz;
+  /** What it was last set to. */
+  #type: FilterType | null = null;
+  #frequency: Hertz = NaN;
+  #q = NaN;
+  #boost: Decibels = NaN;
 
   constructor(sampleRate: Hertz) {
     this.#sampleRate = sampleRate;
   }
 
   set(type: FilterType, frequency: Hertz, q: number, boost: Decibels): this {
+    if (type === this.#type && frequency === this.#frequency && q === this.#q && boost === this.#boost)
+      return this;
+    this.#type = type;
+    this.#frequency = frequency;
+    this.#q = q;
+    this.#boost = boost;
     const root = hasGain(type) ? 10 ** (boost / 40) : 1;
     const shift = type === 'lowshelf' ? 1 / Math.sqrt(root) : type === 'highshelf' ? Math.sqrt(root) : 1;
     this.gain = prewarped(frequency, this.#sampleRate) * shift;
@@ -62,6 +74,11 @@ export class FilterShape {
   }
 }
 
+const kernelState = onFirstUse(() => {
+  const { buffer, byteOffset } = threadMemory().allocate(4);
+  return new Float64Array(buffer, byteOffset, 2);
+});
+
 /** The memory of one channel that runs through a `FilterShape`. */
 export class FilterState {
   band = 0;
@@ -77,27 +94,34 @@ export class FilterState {
     return shape.low * low + shape.band * band + shape.high * high;
   }
 
-  /** `step` for a block, arranged so that the recursion is short. `result` may be `input`. */
+  /** `step` for a block. `result` may be `input`. */
   run(input: Signal, shape: FilterShape, result: Signal, frames: Frames): void {
-    this.runSamples(input.read(), shape, result.write(), frames);
+    const source = input.readAddress();
+    this.runAt(source, shape, result.writeAddress(), frames);
   }
 
-  runSamples(source: Float32Array, shape: FilterShape, samples: Float32Array, frames: Frames): void {
-    const { gain, damping } = shape;
-    const keep = 1 / (1 + gain * (gain + damping));
-    const [ofInput, ofBand, ofLow] = [shape.high, shape.band - damping * shape.high, shape.low - shape.high];
-
-    let { band: bandState, low: lowState } = this;
-    for (let frame = 0; frame < frames; frame++) {
-      const sample = source[frame];
-      const rest = sample - lowState;
-      const band = keep * bandState + gain * keep * rest;
-      const low = lowState + gain * keep * bandState + gain * gain * keep * rest;
-      bandState = 2 * band - bandState;
-      lowState = 2 * low - lowState;
-      samples[frame] = flushed(ofInput * sample + ofBand * band + ofLow * low);
-    }
-    this.band = flushed(bandState);
-    this.low = flushed(lowState);
+  /** The same, for addresses in the thread's kernel memory. */
+  runAt(
+    input: number,
+    { gain, damping, low, band, high }: FilterShape,
+    result: number,
+    frames: Frames,
+  ): void {
+    const state = kernelState();
+    state[0] = this.band;
+    state[1] = this.low;
+    threadMemory().kernels.filterBlock(
+      result,
+      input,
+      frames,
+      state.byteOffset,
+      gain,
+      damping,
+      low,
+      band,
+      high,
+    );
+    this.band = flushed(state[0]);
+    this.low = flushed(state[1]);
   }
 }

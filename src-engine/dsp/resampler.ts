@@ -1,5 +1,5 @@
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
-import { createBlock, sliceBlock } from './blocks.ts';
+import { copyFrames, createBlock, sliceBlock } from './blocks.ts';
 import { outputFramesWithin, PolyphaseFilter } from './polyphase-filter.ts';
 import { resampledLength } from './rate-converter.ts';
 
@@ -38,7 +38,7 @@ export class Resampler {
     const index = this.#inputEnd - this.#bufferStart;
     if (index + frames > capacity) throw new RangeError('the resampler is full: read before writing more');
     for (let channel = 0; channel < inputs.length; channel++) {
-      copyFrames(block[channel], inputs[channel], index, frames);
+      copyFrames(block[channel], 0, inputs[channel], index, frames);
     }
     this.#inputEnd += frames;
   }
@@ -51,7 +51,7 @@ export class Resampler {
     const inputIndex = filter.firstInputFor(this.#outputStart) - this.#bufferStart;
     for (let channel = 0; channel < filter.inputs.length; channel++) {
       filter.run(channel, inputIndex, this.#outputStart, frames);
-      copyFrames(filter.output, block[channel], 0, frames);
+      copyFrames(filter.output, 0, block[channel], 0, frames);
     }
     this.#outputStart += frames;
   }
@@ -69,12 +69,6 @@ export class Resampler {
     for (const input of this.#filter.inputs) input.copyWithin(0, used, this.#inputEnd - this.#bufferStart);
     this.#bufferStart += used;
   }
-}
-
-/** A part is copied by a loop, since `subarray` would leave garbage on the audio thread. */
-function copyFrames(source: Float32Array, target: Float32Array, targetIndex: number, frames: Frames): void {
-  if (source.length === frames) target.set(source, targetIndex);
-  else for (let frame = 0; frame < frames; frame++) target[targetIndex + frame] = source[frame];
 }
 
 /** Yields `resampledLength` frames in all. Each block is valid until the next one is asked for. */

@@ -4,7 +4,7 @@ import { sliceBlock } from './blocks.ts';
 /** -100 dB. A tail ends at its last sample above this. */
 const AUDIBLE = 1e-5;
 /** What never dies away, such as a delay that feeds back fully, is cut off here. */
-export const LONGEST_TAIL: Seconds = 120;
+const LONGEST_TAIL: Seconds = 120;
 const LEAST_SILENCE: Seconds = 0.1;
 const PIECE: Frames = 4096;
 

@@ -1,8 +1,10 @@
 import type { Kernels } from '#engine/kernels/generated/module.ts';
 import type { Frames } from '#engine/quantities.ts';
 
-/** The most that a signal holds, and so the most that a unit is asked to process at once. */
+/** What a signal holds, and so the most that a unit is asked to process at once. */
 export const QUANTUM: Frames = 256;
+/** The same where nobody is waiting to hear it. It spreads the cost of calling each unit. */
+export const LONG_QUANTUM: Frames = 1024;
 
 /**
  * One channel of one block, in the kernels' memory. A signal that stands still is kept as a number, so
@@ -71,12 +73,13 @@ export class Signal {
   // Unless it is said otherwise, any operand of the following may be the signal itself.
 
   setCopy(source: Signal, frames: Frames): void {
-    if (source !== this) this.setScaled(source, 1, 0, frames);
+    this.setScaled(source, 1, 0, frames);
   }
 
   setScaled(source: Signal, gain: number, offset: number, frames: Frames): void {
     if (source.isSteady) this.hold(source.level * gain + offset);
     else if (gain === 0) this.hold(offset);
+    else if (source === this && gain === 1 && offset === 0) return;
     else this.kernels.scaleArray(this.writeAddress(), source.#address, gain, offset, frames);
   }
 
@@ -113,9 +116,9 @@ export class Signal {
   }
 
   /** The sine of phases that are given in cycles. */
-  setSine(phases: Signal, frames: Frames): void {
+  setSine(phases: Signal, frames: Frames, amplitude = 1): void {
     const source = phases.readAddress();
-    this.kernels.sineOfPhases(this.writeAddress(), source, frames);
+    this.kernels.sineOfPhases(this.writeAddress(), source, amplitude, frames);
   }
 
   setMapped(source: Signal, map: (value: number) => number, frames: Frames): void {

@@ -6,7 +6,7 @@ import { Yin } from './yin.ts';
 
 const POINTS = 2048;
 /** Audio up to this length is taken to be one period, as the files of wavetable synthesizers are. */
-export const LONGEST_SINGLE_CYCLE: Frames = 4096;
+const LONGEST_SINGLE_CYCLE: Frames = 4096;
 const PITCHES = { lowest: 25, highest: 5000 };
 const PLACES_TO_TRY = 12;
 

@@ -32,7 +32,11 @@ export function* applyEffects(blocks: Iterable<Block>, run: EffectsRun): Generat
   const work = createBlock(channelsOut(run), BLOCK_FRAMES);
   const pairs = Array.from({ length: Math.ceil(channels / 2) }, (_, pair) => {
     const input = work.slice(2 * pair, Math.min(channels, 2 * pair + 2));
-    const runner = new GraphRunner(graph, sampleRate, { sounds, inputChannels: input.length });
+    const runner = new GraphRunner(graph, sampleRate, {
+      sounds,
+      inputChannels: input.length,
+      isOffline: channels <= 2,
+    });
     runner.feedOf = (trackId) => (trackId === null ? input : undefined);
     runner.clock.setTempo(tempo);
     runner.clock.moveTo(run.position);

@@ -2,11 +2,13 @@ import type { Signal } from '#engine/dsp/signal.ts';
 import type { SignalLease } from '#engine/dsp/signal-pool.ts';
 import type { Lane } from '#engine/project/automation.ts';
 import type { Frames } from '#engine/quantities.ts';
+import { findUnit } from '#engine/units/registry.ts';
 import { defineUnit, STEREO_IN, STEREO_OUT } from '#engine/units/unit.ts';
 import { aligned } from './align.ts';
 import { boundsOf } from './bounds.ts';
 import { connectCopies, type SharedSignals } from './connect-copies.ts';
 import { type Graph, keyOfCable, titleOf } from './document.ts';
+import { halfOfPlan } from './halves.ts';
 import { type Plan, type PlannedUnit, planGraph } from './plan.ts';
 import { RunningUnit, type Surroundings } from './running-unit.ts';
 import { Transition } from './transition.ts';
@@ -47,7 +49,11 @@ interface Target {
   lanes: readonly Lane[];
 }
 
-function targetOf(graph: Graph, lanes: readonly Lane[], { sampleRate, inputChannels }: Surroundings): Target {
+function targetOf(
+  graph: Graph,
+  lanes: readonly Lane[],
+  { sampleRate, inputChannels, half }: Surroundings,
+): Target {
   const { units, voices } = planGraph(graph, inputChannels);
   const outputs = [...units.values()].filter(({ unit }) => unit.role === 'output');
   const cables = outputs.map(({ id }) => ({ from: id, output: 'out', to: BUS_ID, input: 'in' }));
@@ -63,7 +69,12 @@ function targetOf(graph: Graph, lanes: readonly Lane[], { sampleRate, inputChann
     lateness: 0,
   };
   const plan = { units: new Map([...units, [BUS_ID, bus]]), voices };
-  return { graph, plan: aligned(plan, sampleRate), bounds: boundsOf(plan), lanes };
+  return {
+    graph,
+    plan: aligned(half ? halfOfPlan(plan, BUS_ID, half) : plan, sampleRate),
+    bounds: boundsOf(plan),
+    lanes,
+  };
 }
 
 function latencyOf({ plan }: Target): Frames {
@@ -144,8 +155,8 @@ export class Circuit {
     for (const unit of this.schedule.order) unit.release();
   }
 
-  #namePlaceholders({ graph, plan }: Target): void {
-    const placeholders = graph.units.filter(({ id }) => !plan.units.has(id));
+  #namePlaceholders({ graph }: Target): void {
+    const placeholders = graph.units.filter(({ type }) => !findUnit(type));
     for (const unit of placeholders.filter(({ id }) => !this.#placeholderIds.includes(id))) {
       const text = `"${titleOf(unit)}" is silent, since the plugin ${unit.type} is missing or switched off`;
       this.#surroundings.faults.push({ unitId: unit.id, text });

@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import type { VersionedFormat } from '#engine/formats/json.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
-import { graphSchema } from './check-graph.ts';
 import type { Graph } from './document.ts';
 import { decodeGraphFile, type EmbeddedSounds, embeddedSoundsSchema, encodeGraphFile } from './graph-file.ts';
+import { graphSchema } from './graph-schemas.ts';
 
 /** docs/diagram-files.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
-export const DIAGRAM_FORMAT: VersionedFormat = { name: 'waveloom-diagram', noun: 'diagram', version: 1 };
+const DIAGRAM_FORMAT: VersionedFormat = { name: 'waveloom-diagram', noun: 'diagram', version: 1 };
 export const DIAGRAM_EXTENSION = '.wldiagram';
 
 export interface Diagram extends Graph {

@@ -4,16 +4,7 @@ import { InputError } from '#engine/errors.ts';
 import { MAX_CABLES, MAX_UNITS } from '#engine/limits.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import { arranged } from './arrange.ts';
-import {
-  cableSchema,
-  checkGraph,
-  checkHiddenLoops,
-  coordinateSchema,
-  graphSchema,
-  keySchema,
-  unitNameSchema,
-  valuesSchema,
-} from './check-graph.ts';
+import { checkGraph, checkHiddenLoops } from './check-graph.ts';
 import { type Graph, type GraphUnit, titleOf } from './document.ts';
 import {
   appendModule,
@@ -23,6 +14,14 @@ import {
   removeModule,
   setSidechain,
 } from './effect-graph.ts';
+import {
+  cableSchema,
+  coordinateSchema,
+  graphSchema,
+  keySchema,
+  unitNameSchema,
+  valuesSchema,
+} from './graph-schemas.ts';
 import { oneToACell } from './placement.ts';
 import {
   connect,

@@ -1,34 +1,25 @@
-import * as z from 'zod';
-
 export const MIDI_CHANNELS = 16;
 /** Channel 10, as people count. */
 export const DRUM_CHANNEL = 9;
 
-const sevenBits = z.int().min(0).max(127);
-const share = z.number().min(0).max(1);
-/** From 0. Without one, it is the first. */
-const channel = z
-  .int()
-  .min(0)
-  .max(MIDI_CHANNELS - 1)
-  .optional();
+/** Channels count from 0, and without one it is the first. Keys and numbers run to 127, a bend from -1, and all else from 0 to 1. */
+type ChannelEvent = { channel?: number } & (
+  | { type: 'noteOn'; key: number; velocity: number }
+  | { type: 'noteOff'; key: number }
+  | { type: 'controller'; number: number; value: number }
+  | { type: 'bend'; value: number }
+  /** Without a key, it is that of the whole channel. */
+  | { type: 'pressure'; key?: number; value: number }
+  | { type: 'program'; number: number }
+);
 
 /** What a player does, from whichever keyboard. */
-export const playEventSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('noteOn'), channel, key: sevenBits, velocity: share.gt(0) }),
-  z.object({ type: z.literal('noteOff'), channel, key: sevenBits }),
-  z.object({ type: z.literal('controller'), channel, number: sevenBits, value: share }),
-  z.object({ type: z.literal('bend'), channel, value: z.number().min(-1).max(1) }),
-  /** Without a key, it is that of the whole channel. */
-  z.object({ type: z.literal('pressure'), channel, key: sevenBits.optional(), value: share }),
-  z.object({ type: z.literal('program'), channel, number: sevenBits }),
+export type PlayEvent =
+  | ChannelEvent
   /** On every channel, and whatever the pedals. */
-  z.object({ type: z.literal('allNotesOff') }),
+  | { type: 'allNotesOff' }
   /** Also cuts what still rings, and resets the controllers. */
-  z.object({ type: z.literal('panic') }),
-]);
-
-export type PlayEvent = z.infer<typeof playEventSchema>;
+  | { type: 'panic' };
 
 export const CONTROLLERS = {
   bank: 0,

@@ -1,4 +1,4 @@
-import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
+import { blockReader, createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
 import { rungOut, TailWatch } from '#engine/dsp/ring-out.ts';
 import type { SampleStore } from '#engine/project/track-reader.ts';
@@ -6,6 +6,7 @@ import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { channelsOf, type Graph } from './document.ts';
 import { longestSilenceOf } from './effect-graph.ts';
 import type { PlayEvent } from './events.ts';
+import type { Half } from './halves.ts';
 import { GraphRunner } from './runner.ts';
 import { SoundShelf } from './sound-shelf.ts';
 
@@ -30,6 +31,10 @@ export interface GraphRendering {
   ringsOut?: boolean;
   /** In order of time. */
   events: readonly TimedEvent[];
+  /** The early half is always stereo. */
+  half?: Half;
+  /** For the late half: what the early one renders. */
+  fed?: Iterable<Block>;
 }
 
 /** What an instrument plays when it is given no music. Other diagrams ignore it. */
@@ -42,16 +47,23 @@ export function oneNote(frames: Frames, key = MIDDLE_C): TimedEvent[] {
 
 /** With no latency. Each block is valid until the next. `warn` hears of units that had to be silenced. */
 export function* renderGraph(
-  { graph, sampleRate, frames, tempo, position = 0, ringsOut, events }: GraphRendering,
+  { graph, sampleRate, frames, tempo, position = 0, ringsOut, events, half, fed }: GraphRendering,
   warn: (text: string) => void,
   store: SampleStore | null = null,
 ): Generator<Block> {
-  const runner = new GraphRunner(graph, sampleRate, { sounds: new SoundShelf(sampleRate, store) });
-  const block = createBlock(channelsOf(graph), BLOCK_FRAMES);
+  const runner = new GraphRunner(graph, sampleRate, {
+    sounds: new SoundShelf(sampleRate, store),
+    isOffline: true,
+    half,
+  });
+  const block = createBlock(half?.side === 'early' ? 2 : channelsOf(graph), BLOCK_FRAMES);
+  const [input, readInput] = [createBlock(2, BLOCK_FRAMES), blockReader(fed ?? [])];
+  runner.feedOf = () => (fed ? input : undefined);
   let [start, played] = [0, 0];
 
   function next(count: Frames): Block {
     const end = start + count;
+    readInput(input, count);
     for (let at = start; at < end;) {
       while (played < events.length && events[played].frame <= at) runner.play(events[played++].event);
       const until = Math.min(end, events.at(played)?.frame ?? end);

@@ -1,15 +1,19 @@
 import { BeatClock } from '#engine/dsp/beat-clock.ts';
+import { copyFrames } from '#engine/dsp/blocks.ts';
 import { GainRamp } from '#engine/dsp/gain-ramp.ts';
 import { SMOOTHING_SECONDS } from '#engine/dsp/glide.ts';
 import { panGain } from '#engine/dsp/pan-law.ts';
-import { QUANTUM, type StereoSignal } from '#engine/dsp/signal.ts';
+import { LONG_QUANTUM, QUANTUM, type Signal, type StereoSignal } from '#engine/dsp/signal.ts';
 import { SignalLease } from '#engine/dsp/signal-pool.ts';
+import { LEASED_FLOATS } from '#engine/kernels/thread-memory.ts';
 import type { Lane } from '#engine/project/automation.ts';
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
+import { findUnit } from '#engine/units/registry.ts';
 import { type KeyListener, LOOP_FRAMES } from '#engine/units/unit.ts';
 import { BUS_ID, Circuit } from './circuit.ts';
 import type { Graph } from './document.ts';
 import type { PlayEvent } from './events.ts';
+import type { Half } from './halves.ts';
 import { Performance } from './performance.ts';
 import type { Fault, UnitReading } from './running-unit.ts';
 import { SoundShelf } from './sound-shelf.ts';
@@ -26,6 +30,19 @@ export interface RunnerOptions {
   sounds?: SoundShelf;
   /** Of what a graph of effects is fed. */
   inputChannels?: number;
+  /** Nobody is listening, and it will not be edited. */
+  isOffline?: boolean;
+  half?: Half;
+}
+
+/** Long signals take four times the memory, which a huge graph or one with voices cannot spare. */
+function suitsLongBlocks({ units }: Graph): boolean {
+  const declarations = units.flatMap(({ type }) => findUnit(type) ?? []);
+  const signals = declarations.reduce(
+    (sum, { parameters }) => sum + 2 * (Object.keys(parameters).length + 8),
+    0,
+  );
+  return signals * LONG_QUANTUM < LEASED_FLOATS && !declarations.some(({ role }) => role === 'notes');
 }
 
 /** Plays a graph. The device, exports and the command line all use it, and get the same samples. */
@@ -44,20 +61,24 @@ export class GraphRunner {
   /** MIDI volume and pan, for an instrument whose voices know nothing of them. */
   readonly #channelGains = [new GainRamp(1), new GainRamp(1)];
   readonly #smoothingFrames: Frames;
-  readonly #lease = new SignalLease();
-  readonly #scratch = this.#lease.take();
+  readonly #lease: SignalLease;
+  readonly #scratch: Signal;
   readonly #voices: Voices;
   readonly #circuit: Circuit;
   readonly #bus: StereoSignal;
-  #untilSweep: Frames = QUANTUM;
+  #untilSweep: Frames;
   /** Where the present piece lies in the blocks that are fed and filled. */
   #at: Frames = 0;
 
   constructor(
     graph: Graph,
     sampleRate: Hertz,
-    { sounds = new SoundShelf(sampleRate), inputChannels = 2 }: RunnerOptions = {},
+    { sounds = new SoundShelf(sampleRate), inputChannels = 2, isOffline, half }: RunnerOptions = {},
   ) {
+    const quantum = isOffline && suitsLongBlocks(graph) ? LONG_QUANTUM : QUANTUM;
+    this.#lease = new SignalLease(quantum);
+    this.#scratch = this.#lease.take();
+    this.#untilSweep = quantum;
     this.clock = new BeatClock(sampleRate);
     this.#smoothingFrames = Math.ceil(SMOOTHING_SECONDS * sampleRate);
     this.#voices = new Voices(sampleRate, this.#lease, {
@@ -73,6 +94,8 @@ export class GraphRunner {
       voices: this.#voices.all,
       sounds,
       inputChannels,
+      quantum,
+      half,
       feed: this.#feed,
     };
     this.#circuit = new Circuit(graph, surroundings, this.#lease, (voices) => this.#voices.setLimit(voices));
@@ -102,7 +125,7 @@ export class GraphRunner {
     this.#performance.reset();
     this.#voices.silence(false);
     for (const ramp of this.#channelGains) ramp.jumpTo(1);
-    this.#untilSweep = QUANTUM;
+    this.#untilSweep = this.#lease.quantum;
     this.clock.moveTo(0);
   }
 
@@ -124,8 +147,8 @@ export class GraphRunner {
   render(target: Block, start: Frames, end: Frames): void {
     const circuit = this.#circuit;
     for (let at = start; at < end;) {
-      const longest = circuit.schedule.split.size > 0 ? LOOP_FRAMES : QUANTUM;
-      const frames = Math.min(end - at, longest, this.#untilSweep, circuit.transition.framesLeft || QUANTUM);
+      const longest = circuit.schedule.split.size > 0 ? LOOP_FRAMES : this.#untilSweep;
+      const frames = Math.min(end - at, longest, this.#untilSweep, circuit.transition.framesLeft || longest);
       this.#at = at;
       this.#voices.prepare(frames);
       circuit.run(this.#scratch, frames);
@@ -160,7 +183,7 @@ export class GraphRunner {
     this.#voices.advance(frames);
     this.#untilSweep -= frames;
     if (this.#untilSweep > 0) return;
-    this.#untilSweep = QUANTUM;
+    this.#untilSweep = this.#lease.quantum;
     this.#voices.sweep();
   }
 
@@ -180,14 +203,4 @@ export class GraphRunner {
       else copyFrames(block[side % block.length], this.#at, target[side].write(), 0, frames);
     }
   };
-}
-
-function copyFrames(
-  source: Float32Array,
-  from: Frames,
-  target: Float32Array,
-  to: Frames,
-  frames: Frames,
-): void {
-  for (let frame = 0; frame < frames; frame++) target[to + frame] = source[from + frame];
 }

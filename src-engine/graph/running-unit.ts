@@ -7,6 +7,7 @@ import type { Lane } from '#engine/project/automation.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
 import type { ParameterTable, PlainValue, SoundParameter } from '#engine/units/declaration.ts';
 import type { Controls, Setup } from '#engine/units/unit.ts';
+import type { Half } from './halves.ts';
 import { Knob } from './knob.ts';
 import type { PlannedUnit } from './plan.ts';
 import { isKnob, knobsOf } from './ports.ts';
@@ -30,6 +31,8 @@ export interface Surroundings {
   sounds: SoundShelf;
   feed: Setup<ParameterTable>['feed'];
   inputChannels: number;
+  quantum: Frames;
+  half?: Half;
 }
 
 export interface UnitReading {
@@ -56,14 +59,15 @@ export class RunningUnit {
   readonly knobs = new Map<string, Knob>();
   readonly #slots: number;
   readonly #surroundings: Surroundings;
-  readonly #lease = new SignalLease();
+  readonly #lease: SignalLease;
   readonly #bound: Knob;
   #isTurning = true;
   #isMuted = false;
 
   constructor(planned: PlannedUnit, slots: number, bound: number, surroundings: Surroundings) {
     const { id, unit, values, isVoiced, sides, channels } = planned;
-    const { sampleRate, clock, controls, voices, sounds, feed } = surroundings;
+    const { sampleRate, clock, controls, voices, sounds, feed, half } = surroundings;
+    this.#lease = new SignalLease(surroundings.quantum);
     const knobAt = (value: number): Knob =>
       new Knob(this.#lease.take(), value, SMOOTHING_SECONDS * sampleRate);
     this.planned = planned;
@@ -91,6 +95,7 @@ export class RunningUnit {
           clock,
           controls,
           seed,
+          halfOfVoices: half ? ({ early: 0, late: 1 } as const)[half.side] : null,
           bound: this.#bound.signal,
           once,
         };

@@ -8,7 +8,10 @@ import type { Inlet } from './inlet.ts';
 import type { Voice } from './voice.ts';
 
 export type Phase = 'process' | 'emit' | 'absorb';
-export type SharedSetup = Omit<Setup<ParameterTable>, 'note' | 'remember' | 'keep' | 'scratch'>;
+export type SharedSetup = Omit<
+  Setup<ParameterTable>,
+  'note' | 'remember' | 'keep' | 'scratch' | 'kernelArray'
+>;
 
 /** A unit as it runs for one voice and one side. */
 export class UnitCopy {
@@ -36,6 +39,7 @@ export class UnitCopy {
       ...setup,
       note: voice,
       scratch: () => lease.take(),
+      kernelArray: (floats) => lease.takeArray(floats),
       keep: (part) => {
         this.#kept.push(part);
         return part;

@@ -25,7 +25,9 @@ export class KernelMemory {
     const pages = Math.ceil((floats * Float32Array.BYTES_PER_ELEMENT) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     compiled ??= new WebAssembly.Module(KERNEL_BYTES);
-    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+    // An instance's own object of exports is a hash table, through which V8 cannot inline a call.
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    this.kernels = { ...exports } as unknown as Kernels;
     this.#buffer = memory.buffer;
     this.#capacity = floats;
   }

@@ -1,6 +1,6 @@
+import { graphSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import type { VersionedFormat } from '#engine/formats/json.ts';
-import { graphSchema } from '#engine/graph/check-graph.ts';
 import type { NamedGraph } from '#engine/graph/document.ts';
 import { checkEffects } from '#engine/graph/effect-graph.ts';
 import {
@@ -12,7 +12,7 @@ import {
 import { EFFECT_SOURCES } from './effects/sources.ts';
 
 /** docs/presets.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
-export const PRESET_FORMAT: VersionedFormat = { name: 'waveloom-effects', noun: 'effect preset', version: 1 };
+const PRESET_FORMAT: VersionedFormat = { name: 'waveloom-effects', noun: 'effect preset', version: 1 };
 export const PRESET_EXTENSION = '.wleffects';
 
 export const MAX_PRESET_NAME_LENGTH = 100;

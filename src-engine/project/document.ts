@@ -225,8 +225,11 @@ export function mixOf({ sampleRate, outputChannels, masterGainDb, master, tempo,
     masterGainDb,
     master: { effects: master.effects, automation: master.automation },
     tempo,
-    tracks: tracks.map(
-      ({
+    tracks: tracks.map((track) => {
+      const { id, channels, gainDb, pan, muted, soloed, outputGainsDb, effects, automation } = track;
+      const score = scoreOf(track.clips, sampleRate);
+      const instrument = track.instrument ?? (score && FIRST_INSTRUMENT);
+      return {
         id,
         channels,
         gainDb,
@@ -236,25 +239,10 @@ export function mixOf({ sampleRate, outputChannels, masterGainDb, master, tempo,
         outputGainsDb,
         effects,
         automation,
+        score,
         instrument,
-        clips,
-      }) => {
-        const score = scoreOf(clips, sampleRate);
-        return {
-          id,
-          channels,
-          gainDb,
-          pan,
-          muted,
-          soloed,
-          outputGainsDb,
-          effects,
-          automation,
-          score,
-          instrument: instrument ?? (score && FIRST_INSTRUMENT),
-        };
-      },
-    ),
+      };
+    }),
   };
 }
 

@@ -89,7 +89,7 @@ export function messagesOfClips(clips: readonly Clip[], sampleRate: Hertz): Time
 export type Score = Float64Array;
 export const SCORE_STRIDE = 4;
 
-export function scoreOfMessages(messages: readonly TimedMessage[]): Score {
+function scoreOfMessages(messages: readonly TimedMessage[]): Score {
   const score = new Float64Array(SCORE_STRIDE * messages.length);
   messages.forEach(({ frame, message }, index) => score.set([frame, ...message], SCORE_STRIDE * index));
   return score;

@@ -1,8 +1,9 @@
+import { graphSchema, valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { InputError, within } from '#engine/errors.ts';
 import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS, MAX_UNITS } from '#engine/limits.ts';
 import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
-import { checkGraph, graphSchema, valuesSchema } from '#engine/graph/check-graph.ts';
+import { checkGraph } from '#engine/graph/check-graph.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
 import { resolveValues } from '#engine/units/values.ts';
 import { MASTER_ID } from './automation.ts';
@@ -14,14 +15,14 @@ import * as field from './field-schemas.ts';
 import { SYNTH_NAMES } from './graph-names.ts';
 
 /** docs/projects.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
-export const PROJECT_FORMAT: VersionedFormat = { name: 'waveloom-project', noun: 'project', version: 1 };
+const PROJECT_FORMAT: VersionedFormat = { name: 'waveloom-project', noun: 'project', version: 1 };
 
 const fadeSchema = z
   .object({ start: field.signedFramesSchema, end: field.signedFramesSchema, isCrossfade: z.boolean() })
   .refine(({ start, end }) => end > start, 'a fade must have a length')
   .nullable();
 
-export const sourceSchema = z.object({
+const sourceSchema = z.object({
   channelIds: z.array(field.channelIdSchema).max(2),
   sampleRate: field.sampleRateSchema,
   frames: field.framesSchema,

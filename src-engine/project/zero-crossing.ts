@@ -3,7 +3,7 @@ import type { Frames, Seconds } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
 
 /** Half a period of 40 Hz on either side. */
-export const CROSSING_REACH: Seconds = 0.0125;
+const CROSSING_REACH: Seconds = 0.0125;
 
 /**
  * The nearest frame to `near` at which the sum of the channels has just risen through zero, or else

@@ -3,7 +3,7 @@ import { createWindow, type WindowName } from '#engine/dsp/windows.ts';
 import type { Decibels, Frames } from '#engine/quantities.ts';
 
 /** What silence reads, so that every level is finite. */
-export const SPECTRUM_FLOOR_DB: Decibels = -200;
+const SPECTRUM_FLOOR_DB: Decibels = -200;
 
 /** The mean power spectrum of some stretches of sound, in which a full-scale sine reads 0 dB. */
 export class PowerAverage {

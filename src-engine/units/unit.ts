@@ -73,6 +73,8 @@ export interface Setup<Table extends ParameterTable> {
   channels: 1 | 2;
   clock: BeatClock;
   controls: Controls;
+  /** For a `player` that runs in two threads: which of every two notes this one sounds. */
+  halfOfVoices: 0 | 1 | null;
   /** Null outside a voice. */
   note: Note | null;
   /** Differs for each unit, voice and side, and is the same in every run. */
@@ -92,6 +94,8 @@ export interface Setup<Table extends ParameterTable> {
   /** Makes one thing that all voices and sides share. */
   once: <Shared>(make: () => Shared) => Shared;
   scratch: () => Signal;
+  /** Zeros in the memory where signals lie. */
+  kernelArray: (floats: number) => Float32Array;
 }
 
 /** It must not allocate or write to its inputs, and its result must not depend on the size of the blocks. */

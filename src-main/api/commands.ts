@@ -1,8 +1,8 @@
+import { valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { EXPORT_FORMATS, SAMPLE_DEPTHS, TAG_NAMES } from '#engine/formats/audio/types.ts';
-import { valuesSchema } from '#engine/graph/check-graph.ts';
 import { graphEditSchema } from '#engine/graph/edit-graph.ts';
-import { playEventSchema } from '#engine/graph/events.ts';
+import { playEventSchema } from '#engine/graph/event-schema.ts';
 import { MAX_OUTPUT_CHANNELS } from '#engine/limits.ts';
 import { editSchema } from '#engine/project/edit.ts';
 import {

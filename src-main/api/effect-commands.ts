@@ -1,5 +1,5 @@
+import { keySchema, valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
-import { keySchema, valuesSchema } from '#engine/graph/check-graph.ts';
 import { graphEditSchema } from '#engine/graph/edit-graph.ts';
 import { presetNameSchema } from '#engine/presets/preset-format.ts';
 import { idSchema, secondsSchema, spanSchema } from '#engine/project/field-schemas.ts';

@@ -1,5 +1,5 @@
+import { valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
-import { valuesSchema } from '#engine/graph/check-graph.ts';
 import { sampleRateSchema } from '#engine/project/field-schemas.ts';
 import { metronome } from '#engine/units/generators/metronome.ts';
 import { isAllowed } from '#engine/units/values.ts';

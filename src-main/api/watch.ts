@@ -1,6 +1,6 @@
+import { keySchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import type { Level } from '#engine/dsp/level-meter.ts';
-import { keySchema } from '#engine/graph/check-graph.ts';
 import type { UnitReading } from '#engine/graph/running-unit.ts';
 
 /** What the window's scopes and meters show. */

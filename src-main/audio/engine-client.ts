@@ -36,8 +36,10 @@ export class EngineClient {
     const child = fork(bundlePath('engine-process'), {
       serialization: 'advanced',
       stdio: ['ignore', output, output, 'ipc'],
-      execArgv: [],
-      env: envForPortAudio(),
+      // A collection would otherwise wait for helper threads, which a busy machine keeps waiting.
+      execArgv: ['--no-parallel-scavenge'],
+      // Node would read these certificates as it starts, and the engine has no use for them.
+      env: { ...envForPortAudio(), NODE_EXTRA_CA_CERTS: undefined },
     });
     this.#process = child;
     this.api = connectRpc<EngineApi>(

@@ -44,7 +44,6 @@ export async function compile(text: string): Promise<string> {
     return transform(text, {
       transforms: ['typescript', 'imports'],
       disableESTransforms: true,
-      preserveDynamicImport: true,
     }).code;
   } catch (error) {
     // Sucrase is quick and keeps the lines, but it blames a mistake in an arrow function on its first line.

@@ -1,14 +1,15 @@
 import type { Handlers } from '../api/commands.ts';
 import type { PLUGIN_COMMAND_SCHEMAS } from '../api/plugins.ts';
 import type { Host } from '../host.ts';
+import { openExternally } from '../open-externally.ts';
 import { addExamples, writeNewPlugin } from './folder.ts';
 
 export function pluginHandlers({ plugins }: Host): Pick<Handlers, keyof typeof PLUGIN_COMMAND_SCHEMAS> {
   return {
     rescanPlugins: () => plugins.rescan(),
     async openPluginFolder() {
-      const [{ default: open }] = await Promise.all([import('open'), plugins.rescan()]);
-      await open(plugins.folder);
+      await plugins.rescan();
+      await openExternally(plugins.folder);
     },
     addExamplePlugins() {
       addExamples(plugins.folder);

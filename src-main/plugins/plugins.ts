@@ -44,6 +44,7 @@ export class Plugins {
     state.changes.subscribe(({ before, after }) => {
       if (before.settings.pluginsSwitchedOff !== after.settings.pluginsSwitchedOff) void this.rescan();
     });
+    this.#adopt([]);
     this.ready = this.rescan();
   }
 

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { gainToDecibels } from '#engine/dsp/decibels.ts';
 import { InputError } from '#engine/errors.ts';
 import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
@@ -7,6 +8,9 @@ import type { ByteSource } from '#engine/formats/byte-streams.ts';
 import type { Block, Frames, Hertz, PreciseBlock } from '#engine/quantities.ts';
 import { openFile } from './file-io.ts';
 import { replaceFile } from './replace-file.ts';
+
+/** The buffers of writes that have ended come back only when the event loop turns. */
+const FRAMES_PER_TURN: Frames = 2 ** 17;
 
 export async function readAudioFile<Result>(
   path: string,
@@ -57,7 +61,9 @@ export function writeAudioFile(
       let frames = 0;
       for (const block of blocks) {
         writer.write(block);
+        const turns = Math.floor(frames / FRAMES_PER_TURN);
         frames += block[0].length;
+        if (Math.floor(frames / FRAMES_PER_TURN) > turns) await setImmediate();
         await afterBlock(frames);
       }
       return writer.finish();

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
-export const PROJECT_EXTENSION = '.waveloom';
+const PROJECT_EXTENSION = '.waveloom';
 const DOCUMENT_NAME = 'project.json';
 
 export function documentPath(folder: string): string {

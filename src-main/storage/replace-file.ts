@@ -15,6 +15,7 @@ import { dirname, join } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import type { ByteSink } from '#engine/formats/byte-streams.ts';
 import { writeAt } from './file-io.ts';
+import { WriteBehind } from './write-behind.ts';
 
 export function temporaryPathBeside(path: string): string {
   return join(dirname(path), `.waveloom-${randomBytes(6).toString('hex')}.part`);
@@ -46,10 +47,10 @@ export function syncFolder(folder: string): void {
  * Writes under a temporary name beside a file, and renames once all of it is on the disk. Whatever
  * goes wrong, the file holds either its old content or the whole of the new.
  */
-class Replacement implements ByteSink {
+class Replacement {
+  readonly descriptor: number;
   readonly #target: string;
   readonly #temporary: string;
-  readonly #descriptor: number;
   #isOpen = true;
 
   constructor(path: string) {
@@ -60,15 +61,11 @@ class Replacement implements ByteSink {
     if (old) accessSync(path, constants.W_OK);
     this.#target = old ? realpathSync(path) : path;
     this.#temporary = temporaryPathBeside(this.#target);
-    this.#descriptor = openSync(this.#temporary, 'wx', old?.mode);
-  }
-
-  write(position: number, bytes: Uint8Array): void {
-    writeAt(this.#descriptor, position, bytes);
+    this.descriptor = openSync(this.#temporary, 'wx', old?.mode);
   }
 
   commit(): void {
-    fsyncSync(this.#descriptor);
+    fsyncSync(this.descriptor);
     this.#close();
     renameSync(this.#temporary, this.#target);
     syncFolder(dirname(this.#target));
@@ -83,7 +80,7 @@ class Replacement implements ByteSink {
   #close(): void {
     const wasOpen = this.#isOpen;
     this.#isOpen = false;
-    if (wasOpen) closeSync(this.#descriptor);
+    if (wasOpen) closeSync(this.descriptor);
   }
 }
 
@@ -92,11 +89,14 @@ export async function replaceFile<Result>(
   write: (sink: ByteSink) => Promise<Result>,
 ): Promise<Result> {
   const replacement = new Replacement(path);
+  const sink = new WriteBehind(replacement.descriptor);
   try {
-    const result = await write(replacement);
+    const result = await write(sink);
+    await sink.finish();
     replacement.commit();
     return result;
   } finally {
+    await sink.settle();
     replacement.cleanUp();
   }
 }
@@ -104,7 +104,7 @@ export async function replaceFile<Result>(
 export function replaceText(path: string, text: string): void {
   const replacement = new Replacement(path);
   try {
-    replacement.write(0, Buffer.from(text));
+    writeAt(replacement.descriptor, 0, Buffer.from(text));
     replacement.commit();
   } finally {
     replacement.cleanUp();

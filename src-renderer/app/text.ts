@@ -51,7 +51,7 @@ export function rateChoices(inUse: Hertz[], usual: readonly Hertz[] = COMMON_RAT
 const NOTE_NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
 
 /** Middle C, MIDI note 60, is C4. */
-export function formatNote(note: number): string {
+function formatNote(note: number): string {
   return `${NOTE_NAMES.at(note % 12)}${Math.floor(note / 12) - 1}`;
 }
 

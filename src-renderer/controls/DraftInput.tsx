@@ -1,4 +1,4 @@
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { type ComponentProps, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 
 interface Props extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
   value: string;
@@ -9,6 +9,9 @@ interface Props extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
 /** Shows `value` until the user types. Enter or leaving commits the text, and Escape drops it. */
 export function DraftInput({ value, onCommit, ...props }: Props): ReactNode {
   const [draft, setDraft] = useState<{ text: string; isRefused: boolean } | null>(null);
+  const untouched = useRef<HTMLInputElement | null>(null);
+  // New text would lose the selection, and typing would then add to it.
+  useLayoutEffect(() => untouched.current?.select(), [value]);
 
   return (
     <input
@@ -17,9 +20,13 @@ export function DraftInput({ value, onCommit, ...props }: Props): ReactNode {
       {...props}
       value={draft?.text ?? value}
       aria-invalid={draft?.isRefused}
-      onChange={(event) => setDraft({ text: event.target.value, isRefused: false })}
-      onFocus={(event) => event.target.select()}
+      onChange={(event) => {
+        untouched.current = null;
+        setDraft({ text: event.target.value, isRefused: false });
+      }}
+      onFocus={(event) => (untouched.current = event.target).select()}
       onBlur={() => {
+        untouched.current = null;
         if (draft && !draft.isRefused) onCommit(draft.text);
         setDraft(null);
       }}

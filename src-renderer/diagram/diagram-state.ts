@@ -66,7 +66,7 @@ export function selectUnits(unitIds: readonly string[]): void {
   useDiagram.setState({ unitIds, cableKeys: [] });
 }
 
-export function selectedUnits(): GraphUnit[] {
+function selectedUnits(): GraphUnit[] {
   const ids = new Set(useDiagram.getState().unitIds);
   return currentGraph().units.filter(({ id }) => ids.has(id));
 }

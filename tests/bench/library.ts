@@ -16,13 +16,13 @@ import { percentile, report } from './measure.ts';
 
 const ROWS = 100_000;
 
-function fill(home) {
+export function fillLibrary(home, rows) {
   const [random, catalogue] = [
     seededRandom(1),
     new Catalogue(new Database(join(home, 'library.sqlite')), () => undefined),
   ];
   const word = () => Math.floor(random() * 36 ** 6).toString(36);
-  const entries = Array.from({ length: ROWS }, () => {
+  const entries = Array.from({ length: rows }, () => {
     const [title, artist, album] = [0, 1, 2].map(() => `${word()} ${word()}`);
     const numbers = Object.fromEntries(LIBRARY_COLUMN_KEYS.map((key) => [key, 60 + 140 * random()]));
     const values = {
@@ -46,7 +46,7 @@ function fill(home) {
 
 /** Searching, sorting and scrolling 100,000 rows. Times run from a command to its reply. */
 export async function library({ folder, browser }) {
-  fill(folder);
+  fillLibrary(folder, ROWS);
   const host = await remoteHost(folder);
   try {
     async function timeOf(changes) {

@@ -30,7 +30,7 @@ function residentMegabytes(pid) {
 }
 
 /** Samples the resident memory of a process and its children. Returns the function that gives the most seen. */
-export function watchMemory(pid) {
+export function watchMemory(pid, everyMs = 50) {
   let most = 0;
   const timer = setInterval(() => {
     try {
@@ -41,7 +41,7 @@ export function watchMemory(pid) {
     } catch {
       // A thread or a child ended while it was being read.
     }
-  }, 50);
+  }, everyMs);
   return () => {
     clearInterval(timer);
     return most;

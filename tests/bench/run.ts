@@ -5,12 +5,14 @@ import { launchBrowser } from '../support/browser.ts';
 import { SoundCard } from '../support/sound-card.ts';
 import { crashes } from './crashes.ts';
 import { effects } from './effects.ts';
+import { growth } from './growth.ts';
 import { library, longAnalysis } from './library.ts';
+import { idle, load } from './load.ts';
 import { longFile } from './long-file.ts';
 import { longProject } from './long-project.ts';
-import { manyTracks } from './many-tracks.ts';
 import { midiLatency } from './midi-latency.ts';
 import { shifters } from './shifters.ts';
+import { start } from './start.ts';
 import { tempo } from './tempo.ts';
 import { voices } from './voices.ts';
 
@@ -18,7 +20,10 @@ import { voices } from './voices.ts';
 const BENCHMARKS = {
   'long-file': longFile,
   'long-project': longProject,
-  'many-tracks': manyTracks,
+  start,
+  load,
+  idle,
+  growth,
   crashes,
   effects,
   shifters,

@@ -77,6 +77,6 @@ describe.runIf(has.browser)('the main job', () => {
     await window.press('Enter');
     await window.track('Keys').waitFor();
     await page.reload();
-    await expect.poll(() => window.trackNames()).toEqual(['Drums', 'Bass', 'Keys']);
+    await expect.poll(() => window.trackNames()).toEqual(['Drums', 'Bass', 'Keys', 'Pad']);
   });
 });

@@ -4,6 +4,8 @@ import { afterAll, expect, onTestFinished } from 'vitest';
 import { AppWindow, launchBrowser } from '../support/browser.ts';
 import { serve } from '../support/cli.ts';
 import { EditorWindow } from '../support/editor-window.ts';
+import { exportRequest } from '../support/export-request.ts';
+import { connectTo } from '../support/remote-host.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { SoundCard } from '../support/sound-card.ts';
 import { readWav, writeWav } from '../support/wav.ts';
@@ -45,10 +47,23 @@ export async function openApp({ tracks = {}, card = null, home = quietHome(), fi
   for (const name of Object.keys(tracks)) await window.track(name).waitFor();
 
   let exports = 0;
-  /** The channels of a float export through the dialog. */
-  async function exported(choices = {}) {
+  let remote;
+  /** The channels of a float export. The dialog is slow to drive, so it is used only for `choices` in it. */
+  async function exported(choices = null) {
     const name = `export ${++exports}`;
-    await window.exportTo(folder, name, { Depth: '32f', ...choices });
+    if (choices) await window.exportTo(folder, name, { Depth: '32f', ...choices });
+    else {
+      await window.untilAnswered();
+      remote ??= await connectTo(host);
+      await remote.call(
+        'exportAudio',
+        exportRequest(folder, { name, sampleRate: remote.state.project.sampleRate }),
+      );
+      await window.page
+        .locator('.toast', { hasText: 'Exported' })
+        .locator('button')
+        .dispatchEvent('click', {}, { timeout: 120_000 });
+    }
     return readWav(join(folder, `${name}.wav`)).channels;
   }
   return { window, page: window.page, host, home, folder, exported };

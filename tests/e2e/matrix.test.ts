@@ -27,8 +27,11 @@ describe.runIf(has.browser && has.soundCard)('the AM/FM matrix', () => {
     await panel.getByRole('button', { name: /^Clipped/ }).click();
     await panel.getByRole('button', { name: /^Highest peak: −2\.5 dB/ }).waitFor();
 
-    await setRow1('FM');
-    await window.type('Index 1.1 value', 2);
+    // The field's text changes while it has the focus, and what is typed still replaces it.
+    await window.field('Index 1.1 value').focus();
+    await window.field('Row 1 modulation').getByText('FM').dispatchEvent('click');
+    await expect.poll(() => window.field('Index 1.1 value').inputValue()).toBe('0.5');
+    await page.keyboard.type('2\n');
     const bands = [0, 1, 2].map((k) => 0.5 * bessel(k, 2));
     await expectHeard([1000, 1200, 1400], bands);
     await page.getByLabel('Follow the keyboard').click();

@@ -5,7 +5,7 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 /** Runs inside the machine: the built MIDI thread, with this script in the place of the engine around it. */
 
 const { port1: renderPort, port2 } = new MessageChannel();
-const worker = new Worker('/app/dist/main/midi-worker.js', { workerData: port2, transferList: [port2] });
+const worker = new Worker('/app/dist/main/midi-worker.cjs', { workerData: port2, transferList: [port2] });
 const seen = { devices: [], messages: [] };
 renderPort.on('message', ({ message }) => seen.messages.push(message));
 worker.on('error', (error) => console.log(error));

@@ -62,7 +62,7 @@ function buildDisk() {
   for (const part of [
     'package.json',
     'dist/main',
-    ...['midi', 'pkg-prebuilds', 'tslib', 'birpc', 'fft.js'].map((name) => `node_modules/${name}`),
+    ...['midi', 'pkg-prebuilds', 'tslib'].map((name) => `node_modules/${name}`),
   ])
     copy(join(PROJECT, part), `/app/${part}`);
   copy(join(import.meta.dirname, 'guest.mjs'), '/app/guest.mjs');

@@ -7,7 +7,13 @@ export const WAVELOOM = join(import.meta.dirname, '../../bin/waveloom.js');
 
 /** Keeps a run away from the user's own data and loudspeakers, unless `env` names a sound card. */
 export function isolatedEnv(home, env = {}) {
-  return { ...process.env, WAVELOOM_HOME: home, PULSE_SERVER: `unix:${join(home, 'no-server')}`, ...env };
+  return {
+    ...process.env,
+    NODE_EXTRA_CA_CERTS: undefined,
+    WAVELOOM_HOME: home,
+    PULSE_SERVER: `unix:${join(home, 'no-server')}`,
+    ...env,
+  };
 }
 
 /** Runs the built command line. */

@@ -6,7 +6,7 @@ export const GROOVE_RATE = 22_050;
  * Two bars of sixteenths for each part, with the tempi at which the style is played. `x` is an accent, `o` is soft
  * and `?` comes now and then. `swing` delays every other step of `swung` sixteenths.
  */
-export const STYLES = {
+const STYLES = {
   house: {
     tempi: [116, 132],
     kick: ['x...x...x...x...'],

@@ -35,23 +35,6 @@ export function startHost(home = scratchFolder()) {
   };
 }
 
-export function exportRequest(folder, changes = {}) {
-  return {
-    files: 'mix',
-    selection: null,
-    folder,
-    name: 'out',
-    replace: true,
-    format: 'wav',
-    sampleRate: 48_000,
-    channels: null,
-    depth: '32f',
-    dither: true,
-    tags: {},
-    ...changes,
-  };
-}
-
 /** A host with a track for each list of channels, by name. */
 export async function hostWith(tracks, home = scratchFolder()) {
   const app = startHost(home);

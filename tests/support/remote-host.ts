@@ -6,7 +6,10 @@ import { serve } from './cli.ts';
 
 /** The built host in a process of its own, spoken to over its socket as a window would. */
 export async function remoteHost(home, options = {}) {
-  const host = await serve(home, options);
+  return connectTo(await serve(home, options));
+}
+
+export async function connectTo(host) {
   const { host: address, origin, searchParams } = new URL(host.url);
   const socket = new WebSocket(`ws://${address}/${searchParams.get('token')}/socket`, { origin });
   const pending = new Map();

@@ -8,6 +8,10 @@ import { setTimeout } from 'node:timers/promises';
 export const CARD_RATE = 48_000;
 const FORMAT = ['--format=float32le', `--rate=${CARD_RATE}`, '--channels=2', '--latency-msec=20'];
 
+/** The card stands for hardware, which no other process can hold up. Where that is refused, `nice` goes on. */
+const [URGENT, ...URGENCY] =
+  spawnSync('chrt', ['--rr', '9', 'true']).status === 0 ? ['chrt', '--rr', '9'] : ['nice', '-n', '-20'];
+
 async function end(child) {
   if (child?.kill('SIGKILL')) await once(child, 'exit');
 }
@@ -40,10 +44,9 @@ export class SoundCard {
       '--enable-memfd=no',
       '--use-pid-file=no',
     ];
-    // It stands for hardware, which no other process can hold up. Where that is refused, `nice` goes on.
     this.server = spawn(
-      'nice',
-      ['-n', '-20', 'pulseaudio', ...flags, ...modules.flatMap((module) => ['-L', module])],
+      URGENT,
+      [...URGENCY, 'pulseaudio', ...flags, ...modules.flatMap((module) => ['-L', module])],
       {
         ...this.#options,
         stdio: 'ignore',
@@ -68,8 +71,8 @@ export class SoundCard {
   /** Resolves once sound is being captured. `stop` gives the two channels. */
   async capture(latencyMs = 20) {
     const recorder = spawn(
-      'parec',
-      ['-d', 'card.monitor', ...FORMAT, `--latency-msec=${latencyMs}`],
+      URGENT,
+      [...URGENCY, 'parec', '-d', 'card.monitor', ...FORMAT, `--latency-msec=${latencyMs}`],
       this.#options,
     );
     const chunks = [];
@@ -90,7 +93,7 @@ export class SoundCard {
         const frames = Math.floor(bytes.length / 8);
         const interleaved = new Float32Array(bytes.buffer, 0, 2 * frames);
         return [0, 1].map((channel) =>
-          Float32Array.from({ length: frames }, (_, frame) => interleaved[2 * frame + channel]),
+          new Float32Array(frames).map((_, frame) => interleaved[2 * frame + channel]),
         );
       },
     };

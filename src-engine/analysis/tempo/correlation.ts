@@ -2,7 +2,7 @@ import { cubicBetween } from '#engine/dsp/interpolation.ts';
 import { RealFft } from '#engine/dsp/real-fft.ts';
 
 /** In points of an envelope, which is 24 s. */
-export const MAX_LAG = 2048;
+const MAX_LAG = 2048;
 let transform: RealFft | undefined;
 
 /** Without its mean over `reach` points to either side. */

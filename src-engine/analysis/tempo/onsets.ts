@@ -22,7 +22,7 @@ const REGISTER_OF_BAND = EDGES.slice(1).map(
 );
 
 export class ShortSpectra {
-  readonly listeners: ((powers: Float64Array) => void)[] = [];
+  readonly listeners: ((powers: Float32Array) => void)[] = [];
 
   constructor(pass: Pass) {
     pass
@@ -31,7 +31,7 @@ export class ShortSpectra {
   }
 }
 
-export function powerBetween(powers: Float64Array, firstBin: number, endBin: number): number {
+export function powerBetween(powers: Float32Array, firstBin: number, endBin: number): number {
   let sum = 0;
   for (let bin = firstBin; bin < endBin; bin++) sum += powers[bin];
   return sum;

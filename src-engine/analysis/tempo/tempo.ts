@@ -17,7 +17,7 @@ const CLEAR_MARGIN = 0.2;
 const NO_TEMPO = { bpm: null, tempoConfidence: null, halfBpm: null, doubleBpm: null, beats: null };
 
 /** Each candidate with the likelihood that it is the beat. */
-export function weighTempi(rhythm: Rhythm, range: TempoRange): { bpm: number; likelihood: number }[] {
+function weighTempi(rhythm: Rhythm, range: TempoRange): { bpm: number; likelihood: number }[] {
   const tempi = rhythm.candidates(range);
   const odds = tempi.map((bpm) =>
     Math.exp(sumOf(rhythm.cuesFor(bpm).map((cue, index) => cue * BEAT_WEIGHTS[index]))),

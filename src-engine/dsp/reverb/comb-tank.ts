@@ -1,4 +1,4 @@
-import type { Hertz } from '#engine/quantities.ts';
+import type { Frames, Hertz } from '#engine/quantities.ts';
 import { DelayLine } from '../delay-line.ts';
 import { DampedComb, framesOfMilliseconds, LossyDelay, type Tank } from './parts.ts';
 
@@ -104,8 +104,6 @@ class Side {
 }
 
 export class CombTank implements Tank {
-  left = 0;
-  right = 0;
   readonly #sides: Side[];
 
   constructor(design: CombDesign, sampleRate: Hertz) {
@@ -116,9 +114,12 @@ export class CombTank implements Tank {
     for (const side of this.#sides) side.tune(kept, dulling);
   }
 
-  step(left: number, right: number): void {
-    this.left = this.#sides[0].step(left + CROSSTALK * (right - left));
-    this.right = this.#sides[1].step(right + CROSSTALK * (left - right));
+  run(left: Float32Array, right: Float32Array, start: Frames, end: Frames, gain: number): void {
+    for (let frame = start; frame < end; frame++) {
+      const crossing = CROSSTALK * (right[frame] - left[frame]);
+      left[frame] = this.#sides[0].step(gain * (left[frame] + crossing));
+      right[frame] = this.#sides[1].step(gain * (right[frame] - crossing));
+    }
   }
 
   clear(): void {

@@ -6,12 +6,10 @@ import { DelayLine } from '../delay-line.ts';
  * frame. The response is then that of a lossless network times one exponential, whose time is exact.
  */
 export interface Tank {
-  /** Of the last `step`. */
-  readonly left: number;
-  readonly right: number;
   /** `kept` is the level that is left after one frame, and `dulling` is the pole of the low-passes in the loops. */
   tune(kept: number, dulling: number): void;
-  step(left: number, right: number): void;
+  /** In place, on the samples of two signals. `gain` is for the input. */
+  run(left: Float32Array, right: Float32Array, start: Frames, end: Frames, gain: number): void;
   clear(): void;
 }
 
@@ -24,8 +22,8 @@ export class LossyDelay {
   readonly frames: Frames;
   gain = 0;
 
-  constructor(frames: Frames, spare: Frames = 0) {
-    this.line = new DelayLine(frames + spare);
+  constructor(frames: Frames) {
+    this.line = new DelayLine(frames);
     this.frames = frames;
   }
 
@@ -38,7 +36,8 @@ export class LossyDelay {
   }
 
   /** Uses the delay as a Schroeder all-pass. */
-  diffuse(input: number, coefficient: number, delayed: number = this.read()): number {
+  diffuse(input: number, coefficient: number): number {
+    const delayed = this.read();
     const fed = input - coefficient * delayed;
     this.line.write(fed);
     return delayed + coefficient * fed;
@@ -75,4 +74,4 @@ export class DampedComb extends LossyDelay {
 }
 
 /** Adding it and taking it away again rounds what is far smaller to zero, with no branch. */
-export const TINY = 1e-9;
+const TINY = 1e-9;

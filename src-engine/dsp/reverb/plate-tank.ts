@@ -1,5 +1,9 @@
+import { threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
-import { LossyDelay, type Tank, TINY } from './parts.ts';
+import { copyFrames } from '../blocks.ts';
+import { LONG_QUANTUM } from '../signal.ts';
+import type { Tank } from './parts.ts';
+import { type Line, SlidingLines } from './sliding-lines.ts';
 
 // The figures are those of Dattorro, "Effect design, part 1" (1997), in frames at its rate.
 const DESIGN_RATE: Hertz = 29_761;
@@ -38,115 +42,139 @@ const OUTPUT_TAPS = [
     [1, 3, 121, -1],
   ],
 ];
+/** Kernels write whole vectors. */
+const PIECE_FLOATS = LONG_QUANTUM + 4;
 
 interface Tap {
-  delay: LossyDelay;
+  line: Line;
   frames: Frames;
   sign: number;
   gain: number;
 }
 
-class Half {
-  readonly delays: LossyDelay[];
-  dulling = 0;
-  readonly #excursion: number;
-  readonly #turn: number;
-  #cosine = 1;
-  #sine = 0;
-  #interpolated = 0;
-  #dulled = 0;
-
-  constructor(lengths: number[], sweepRate: Hertz, sampleRate: Hertz) {
-    const scale = sampleRate / DESIGN_RATE;
-    this.#excursion = EXCURSION * scale;
-    this.#turn = (2 * Math.PI * sweepRate) / sampleRate;
-    this.delays = lengths.map((frames) => new LossyDelay(Math.round(frames * scale), this.#excursion + 2));
-  }
-
-  step(input: number): void {
-    const { delays } = this;
-    this.#cosine -= this.#turn * this.#sine;
-    this.#sine += this.#turn * this.#cosine;
-
-    // An all-pass between two taps delays by a fraction of a frame and, unlike a polynomial, loses no treble.
-    const { line, frames, gain } = delays[0];
-    const wanted = frames + this.#excursion * this.#sine;
-    const whole = Math.floor(wanted - 0.5);
-    const fraction = wanted - whole;
-    this.#interpolated =
-      line.tap(whole + 1) +
-      ((1 - fraction) / (1 + fraction)) * (line.tap(whole) - this.#interpolated) +
-      TINY -
-      TINY;
-
-    const delayed = delays[1].read();
-    delays[1].line.write(delays[0].diffuse(input, TANK_DIFFUSION[0], gain * this.#interpolated));
-    this.#dulled = delayed + this.dulling * (this.#dulled - delayed) + TINY - TINY;
-    delays[3].line.write(delays[2].diffuse(this.#dulled, TANK_DIFFUSION[1]));
-  }
-
-  clear(): void {
-    for (const delay of this.delays) delay.clear();
-    [this.#cosine, this.#sine, this.#interpolated, this.#dulled] = [1, 0, 0, 0];
-  }
-}
-
-function sumOf(taps: Tap[]): number {
-  let sum = 0;
-  for (const { delay, frames, gain } of taps) sum += gain * delay.line.tap(frames);
-  return sum;
+interface Half {
+  lines: Line[];
+  cyclesPerFrame: number;
+  phase: number;
+  swept: number;
+  dulled: number;
 }
 
 /** A figure of eight of all-passes and delays, which is heard through seven taps a side. */
 export class PlateTank implements Tank {
-  left = 0;
-  right = 0;
-  readonly #diffusers: LossyDelay[];
+  readonly #kernels = threadMemory().kernels;
+  readonly #lines: SlidingLines;
+  readonly #diffusers: Line[];
   readonly #halves: Half[];
   readonly #taps: Tap[][];
+  readonly #excursion: number;
+  /** What a piece reads from the tank must have been written before it. */
+  readonly #longestPiece: Frames;
+  readonly #input: Float32Array;
+  readonly #output: Float32Array;
+  readonly #delays: Float32Array;
+  #dulling = 0;
 
-  constructor(sampleRate: Hertz) {
-    const scaled = (frames: Frames): Frames => Math.max(1, Math.round((frames * sampleRate) / DESIGN_RATE));
-    this.#diffusers = INPUT_DIFFUSERS.map(([frames]) => new LossyDelay(scaled(frames)));
-    this.#halves = HALVES.map((lengths, half) => new Half(lengths, SWEEP_RATES[half], sampleRate));
+  constructor(sampleRate: Hertz, takeArray: (floats: number) => Float32Array) {
+    const scaled = (frames: Frames): Frames => Math.max(4, Math.round((frames * sampleRate) / DESIGN_RATE));
+    this.#excursion = (EXCURSION * sampleRate) / DESIGN_RATE;
+    const lengths = [...INPUT_DIFFUSERS.map(([frames]) => frames), ...HALVES.flat()].map(scaled);
+    this.#lines = new SlidingLines(lengths, Math.ceil(this.#excursion) + 2, takeArray);
+    const { all } = this.#lines;
+    this.#diffusers = all.slice(0, 4);
+    this.#halves = SWEEP_RATES.map((rate, half) => ({
+      lines: all.slice(4 + 4 * half, 8 + 4 * half),
+      cyclesPerFrame: rate / sampleRate,
+      phase: 0,
+      swept: 0,
+      dulled: 0,
+    }));
     this.#taps = OUTPUT_TAPS.map((taps) =>
-      taps.map(([half, delay, frames, sign]) => ({
-        delay: this.#halves[half].delays[delay],
+      taps.map(([half, line, frames, sign]) => ({
+        line: this.#halves[half].lines[line],
         frames: scaled(frames),
         sign,
         gain: 0,
       })),
     );
+    this.#longestPiece = Math.min(LONG_QUANTUM, Math.floor(scaled(HALVES[0][0]) - this.#excursion) - 2);
+    [this.#input, this.#output, this.#delays] = [0, 1, 2].map(() => takeArray(PIECE_FLOATS));
   }
 
   tune(kept: number, dulling: number): void {
+    this.#dulling = dulling;
+    for (const line of this.#lines.all) line.gain = kept ** line.frames;
     let round = 1;
-    for (const diffuser of this.#diffusers) diffuser.tune(kept);
-    for (const half of this.#halves) {
-      half.dulling = dulling;
-      for (const delay of half.delays) {
-        delay.tune(kept);
-        round *= delay.gain;
-      }
-    }
+    for (const { lines } of this.#halves) for (const { gain } of lines) round *= gain;
     // Sound passes seven taps on each half of its way round, so this gives a long response an energy near 1.
     const level = Math.sqrt((1 - round) / OUTPUT_TAPS[0].length);
     for (const taps of this.#taps) for (const tap of taps) tap.gain = tap.sign * level * kept ** tap.frames;
   }
 
-  step(left: number, right: number): void {
-    let sample = (left + right) / 2;
-    for (let index = 0; index < INPUT_DIFFUSERS.length; index++)
-      sample = this.#diffusers[index].diffuse(sample, INPUT_DIFFUSERS[index][1]);
-    const [first, second] = this.#halves;
-    const intoSecond = sample + first.delays[3].read();
-    first.step(sample + second.delays[3].read());
-    second.step(intoSecond);
-    this.left = sumOf(this.#taps[0]);
-    this.right = sumOf(this.#taps[1]);
+  run(left: Float32Array, right: Float32Array, start: Frames, end: Frames, gain: number): void {
+    const kernels = this.#kernels;
+    const input = this.#input.byteOffset;
+    for (let at = start; at < end; at += this.#longestPiece) {
+      const frames = Math.min(end - at, this.#longestPiece);
+      kernels.addArrays(input, left.byteOffset + 4 * at, right.byteOffset + 4 * at, frames);
+      kernels.scaleArray(input, input, gain / 2, 0, frames);
+      for (let index = 0; index < INPUT_DIFFUSERS.length; index++)
+        this.#diffuse(input, this.#diffusers[index], INPUT_DIFFUSERS[index][1], frames);
+      this.#runHalf(this.#halves[0], this.#halves[1].lines[3], frames);
+      this.#runHalf(this.#halves[1], this.#halves[0].lines[3], frames);
+      this.#sumTaps(this.#taps[0], left, at, frames);
+      this.#sumTaps(this.#taps[1], right, at, frames);
+      this.#lines.advance(frames);
+    }
   }
 
   clear(): void {
-    for (const part of [...this.#diffusers, ...this.#halves]) part.clear();
+    this.#lines.clear();
+    for (const half of this.#halves) half.phase = half.swept = half.dulled = 0;
+  }
+
+  #diffuse(samples: number, line: Line, coefficient: number, frames: Frames): void {
+    const head = this.#lines.headOf(line);
+    this.#kernels.diffuse(samples, head, head - 4 * line.frames, line.gain, coefficient, frames);
+  }
+
+  /** Each stage works at the head of the delay that follows it. */
+  #runHalf(half: Half, feeding: Line, frames: Frames): void {
+    const kernels = this.#kernels;
+    const { lines } = half;
+    const sweptHead = this.#lines.headOf(lines[0]);
+    const early = this.#lines.headOf(lines[1]);
+    const late = this.#lines.headOf(lines[3]);
+    const delays = this.#delays.byteOffset;
+    const delayed = this.#output.byteOffset;
+
+    kernels.rampPhases(delays, half.phase, half.cyclesPerFrame, frames);
+    kernels.sineOfPhases(delays, delays, this.#excursion, frames);
+    half.phase = (half.phase + frames * half.cyclesPerFrame) % 1;
+    half.swept = kernels.readSwept(delayed, sweptHead - 4 * lines[0].frames, delays, half.swept, frames);
+    const fed = this.#lines.headOf(feeding) - 4 * feeding.frames;
+    kernels.addScaledArray(early, this.#input.byteOffset, fed, feeding.gain, frames);
+    kernels.diffuse(early, sweptHead, delayed, lines[0].gain, TANK_DIFFUSION[0], frames);
+
+    half.dulled = kernels.dull(
+      late,
+      early - 4 * lines[1].frames,
+      lines[1].gain,
+      this.#dulling,
+      half.dulled,
+      frames,
+    );
+    this.#diffuse(late, lines[2], TANK_DIFFUSION[1], frames);
+  }
+
+  #sumTaps(taps: Tap[], target: Float32Array, at: Frames, frames: Frames): void {
+    const sum = this.#output.byteOffset;
+    for (let index = 0; index < taps.length; index++) {
+      const tap = taps[index];
+      const source = this.#lines.headOf(tap.line) - 4 * (tap.frames - 1);
+      if (index === 0) this.#kernels.scaleArray(sum, source, tap.gain, 0, frames);
+      else this.#kernels.addScaledArray(sum, sum, source, tap.gain, frames);
+    }
+    copyFrames(this.#output, 0, target, at, frames);
   }
 }

@@ -21,7 +21,7 @@ export class FormantKeeper {
   }
 
   /** Fills `gains` for each bin of `powers`, such that their total stays the same. */
-  gainsFor(powers: Float64Array, ratio: number, gains: Float64Array): void {
+  gainsFor(powers: Float32Array, ratio: number, gains: Float64Array): void {
     const envelope = this.#envelopeOf(powers, this.#sampleRate / (2 * HIGHEST_VOICE * ratio));
     for (let point = 0; point <= POINTS; point++) {
       const place = Math.min(POINTS - 1e-9, point * ratio);
@@ -44,7 +44,7 @@ export class FormantKeeper {
   }
 
   /** Röbel and Rodet's true envelope: cepstral smoothing, again and again, of whichever is higher. */
-  #envelopeOf(powers: Float64Array, order: number): Float64Array {
+  #envelopeOf(powers: Float32Array, order: number): Float64Array {
     const [peaks, fft] = [this.#peaks.fill(1e-30), this.#fft];
     let top = -Infinity;
     for (let bin = 0; bin < powers.length; bin++) {

@@ -1,5 +1,6 @@
+import { forEachSize, threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Frames } from '#engine/quantities.ts';
-import { RealFft } from '../real-fft.ts';
+import { type SimdFft, simdFft } from '../simd-fft.ts';
 import type { Tape } from './tape.ts';
 
 /** A peak with this many times the power that it had before an attack belongs to the attack. */
@@ -7,84 +8,95 @@ const RISEN = 2;
 /** In bins of the window's own length. A side lobe has a greater neighbour within it, and so turns with its partial. */
 const SIDE_LOBE_GAP = 1.25;
 
-function spectra(channels: number, bins: number): { real: Float64Array; imaginary: Float64Array }[] {
-  return Array.from({ length: channels }, () => ({
-    real: new Float64Array(bins),
-    imaginary: new Float64Array(bins),
-  }));
-}
+/** A frame is worked from start to end at one go, so all of a size share this. */
+const workspaceFor = forEachSize((size) => {
+  const fft = simdFft(size);
+  return {
+    fft,
+    window: threadMemory().allocate(size),
+    powers: threadMemory().allocate(fft.bins),
+    /** The last frame times the conjugate of the frame that lies one hop before the present one. */
+    slip: fft.allocateSpectrum(),
+    factor: fft.allocateSpectrum(),
+    sound: threadMemory().allocate(size),
+  };
+});
 
 /**
  * Turns the spectrum of each frame so that it continues the last. As in Laroche and Dolson's identity phase
  * locking, all bins around a peak turn with it. All channels do too, which keeps the stereo image.
  */
 export class PhaseLocker {
-  readonly fft: RealFft;
+  readonly fft: SimdFft;
   /** Of the present frame, over all channels. */
-  readonly powers: Float64Array;
-  readonly #spectra: ReturnType<typeof spectra>;
-  readonly #samples: Float32Array;
-  /** The turn of each bin, as a point on the unit circle. */
-  readonly #cosines: Float64Array;
-  readonly #sines: Float64Array;
-  /** The last frame times the conjugate of the frame that lies one hop before the present one. */
-  readonly #slip: { real: Float64Array; imaginary: Float64Array };
-  readonly #calmPowers: Float64Array;
+  readonly powers: Float32Array;
+  readonly #work: ReturnType<typeof workspaceFor>;
+  readonly #spectra: Float32Array[];
+  /** Of each bin, as a point on the unit circle. */
+  readonly #turns: Float32Array;
+  readonly #calmPowers: Float32Array;
   #peakReach = 1;
 
   constructor(size: number, channels: number) {
-    this.fft = new RealFft(size);
-    const { bins } = this.fft;
-    this.#spectra = spectra(channels, bins);
-    [this.#slip] = spectra(1, bins);
-    this.#samples = new Float32Array(size);
-    [this.powers, this.#cosines, this.#sines, this.#calmPowers] = Array.from(
-      { length: 4 },
-      () => new Float64Array(bins),
+    this.#work = workspaceFor(size);
+    ({ fft: this.fft, powers: this.powers } = this.#work);
+    const { spectrum, bins } = this.fft;
+    [this.#turns, ...this.#spectra] = Array.from(
+      { length: channels + 1 },
+      () => new Float32Array(spectrum.length),
     );
+    this.#calmPowers = new Float32Array(bins);
   }
 
   clear(): void {
-    for (const values of [this.#sines, this.#calmPowers]) values.fill(0);
-    this.#cosines.fill(1);
-    for (const { real, imaginary } of this.#spectra) for (const values of [real, imaginary]) values.fill(0);
+    for (const values of [this.#turns, this.#calmPowers, ...this.#spectra]) values.fill(0);
+    this.#turns.fill(1, 0, this.fft.bins);
   }
 
-  /** `slips` says that the frame does not lie one hop after the last, so that its phases need turning. */
+  /**
+   * `window` has the size of the transform, and is `length` wide in its middle. `slips` says that the frame does
+   * not lie one hop after the last, so that its phases need turning.
+   */
   analyze(
     sound: Tape,
     channels: number,
     centre: Frames,
     hop: Frames,
-    window: Float64Array,
+    window: Float32Array,
     length: Frames,
     slips: boolean,
   ): void {
-    const { real, imaginary, bins } = this.fft;
-    const [powers, slip] = [this.powers.fill(0), this.#slip];
-    this.#peakReach = Math.ceil((SIDE_LOBE_GAP * this.fft.size) / length);
-    slip.real.fill(0);
-    slip.imaginary.fill(0);
+    const { kernels, spectrum, bins, imaginaryAt, size } = this.fft;
+    const { slip, factor, powers } = this.#work;
+    this.#peakReach = Math.ceil((SIDE_LOBE_GAP * size) / length);
+    this.#work.window.set(window);
+    powers.fill(0);
+    slip.fill(0);
     for (let channel = 0; channel < channels; channel++) {
-      const last = this.#spectra[channel];
       if (slips) {
-        this.#transform(sound, channel, centre - hop, window, length);
-        for (let bin = 0; bin < bins; bin++) {
-          slip.real[bin] += last.real[bin] * real[bin] + last.imaginary[bin] * imaginary[bin];
-          slip.imaginary[bin] += last.imaginary[bin] * real[bin] - last.real[bin] * imaginary[bin];
-        }
+        this.#transform(sound, channel, centre - hop, length);
+        factor.set(this.#spectra[channel]);
+        kernels.multiplyComplex(
+          factor.byteOffset,
+          factor.byteOffset,
+          spectrum.byteOffset,
+          4 * imaginaryAt,
+          -1,
+          bins,
+        );
+        kernels.addArrays(slip.byteOffset, slip.byteOffset, factor.byteOffset, slip.length);
       }
-      this.#transform(sound, channel, centre, window, length);
-      last.real.set(real);
-      last.imaginary.set(imaginary);
-      for (let bin = 0; bin < bins; bin++)
-        powers[bin] += real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
+      this.#transform(sound, channel, centre, length);
+      this.#spectra[channel].set(spectrum);
+      kernels.addPowers(powers.byteOffset, spectrum.byteOffset, 4 * imaginaryAt, bins);
     }
   }
 
   /** What an attack has brought is left unturned, so that it stays sharp. What was there before carries on. */
   lock(holdsAttack: boolean): void {
-    const [powers, cosines, sines, slip] = [this.powers, this.#cosines, this.#sines, this.#slip];
+    const { powers, slip } = this.#work;
+    const { imaginaryAt } = this.fft;
+    const turns = this.#turns;
     const last = powers.length - 1;
     for (let start = 0, next = this.#peakFrom(0); start <= last;) {
       const peak = Math.min(next, last);
@@ -93,37 +105,47 @@ export class PhaseLocker {
       for (let bin = end + 1; bin < Math.min(next, last); bin++)
         if (powers[bin] + powers[bin + 1] < powers[end] + powers[end + 1]) end = bin;
 
-      let cosine = cosines[peak] * slip.real[peak] - sines[peak] * slip.imaginary[peak];
-      let sine = cosines[peak] * slip.imaginary[peak] + sines[peak] * slip.real[peak];
+      let cosine = turns[peak] * slip[peak] - turns[imaginaryAt + peak] * slip[imaginaryAt + peak];
+      let sine = turns[peak] * slip[imaginaryAt + peak] + turns[imaginaryAt + peak] * slip[peak];
       const size = Math.sqrt(cosine * cosine + sine * sine);
-      cosine = size > 0 ? cosine / size : cosines[peak];
-      sine = size > 0 ? sine / size : sines[peak];
+      cosine = size > 0 ? cosine / size : turns[peak];
+      sine = size > 0 ? sine / size : turns[imaginaryAt + peak];
       const isNew = holdsAttack && powers[peak] > RISEN * this.#calmPowers[peak];
       for (; start <= end; start++) {
-        cosines[start] = isNew ? 1 : cosine;
-        sines[start] = isNew ? 0 : sine;
+        turns[start] = isNew ? 1 : cosine;
+        turns[imaginaryAt + start] = isNew ? 0 : sine;
       }
     }
     if (!holdsAttack) this.#calmPowers.set(powers);
   }
 
-  /** The turned frame of one channel, with its centre in the middle. */
-  synthesize(channel: number, gains: Float64Array | null): Float64Array {
-    const { fft } = this;
-    const { real, imaginary } = this.#spectra[channel];
-    for (let bin = 0; bin < fft.bins; bin++) {
-      const gain = gains ? gains[bin] : 1;
-      fft.real[bin] = gain * (real[bin] * this.#cosines[bin] - imaginary[bin] * this.#sines[bin]);
-      fft.imaginary[bin] = gain * (real[bin] * this.#sines[bin] + imaginary[bin] * this.#cosines[bin]);
+  /** The turned frame of one channel under the window, with its centre in the middle. */
+  synthesize(channel: number, gains: Float64Array | null): Float32Array {
+    const { kernels, spectrum, samples, bins, imaginaryAt } = this.fft;
+    const { factor, window } = this.#work;
+    spectrum.set(this.#spectra[channel]);
+    factor.set(this.#turns);
+    for (let bin = 0; gains && bin < bins; bin++) {
+      factor[bin] *= gains[bin];
+      factor[imaginaryAt + bin] *= gains[bin];
     }
-    fft.imaginary[0] = fft.imaginary[fft.bins - 1] = 0;
-    fft.inverse();
-    return fft.samples;
+    kernels.multiplyComplex(
+      spectrum.byteOffset,
+      spectrum.byteOffset,
+      factor.byteOffset,
+      4 * imaginaryAt,
+      1,
+      bins,
+    );
+    this.fft.inverse();
+    kernels.multiplyArrays(samples.byteOffset, samples.byteOffset, window.byteOffset, samples.length);
+    return samples;
   }
 
   /** The first from a bin on, or else one past the last bin. */
   #peakFrom(first: number): number {
-    const [powers, reach] = [this.powers, this.#peakReach];
+    const { powers } = this;
+    const reach = this.#peakReach;
     for (let bin = first; bin < powers.length; bin++) {
       let isPeak = true;
       for (let away = 1; isPeak && away <= reach; away++)
@@ -135,12 +157,17 @@ export class PhaseLocker {
     return powers.length;
   }
 
-  #transform(sound: Tape, channel: number, centre: Frames, window: Float64Array, length: Frames): void {
-    const [{ fft }, samples] = [this, this.#samples];
-    const margin = (fft.size - length) / 2;
-    sound.copy(channel, centre - length / 2, samples, length);
-    fft.samples.fill(0);
-    for (let frame = 0; frame < length; frame++) fft.samples[margin + frame] = samples[frame] * window[frame];
-    fft.forward();
+  #transform(tape: Tape, channel: number, centre: Frames, length: Frames): void {
+    const { kernels, samples, size } = this.fft;
+    const { sound, window } = this.#work;
+    const marginBytes = 2 * (size - length);
+    tape.copy(channel, centre - length / 2, sound, length);
+    kernels.multiplyArrays(
+      samples.fill(0).byteOffset + marginBytes,
+      sound.byteOffset,
+      window.byteOffset + marginBytes,
+      length,
+    );
+    this.fft.forward();
   }
 }

@@ -1,5 +1,6 @@
-import { KernelMemory } from '#engine/kernels/kernel-memory.ts';
+import { onFirstUse, threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Block, Frames } from '#engine/quantities.ts';
+import { copyFrames } from '../blocks.ts';
 import { kaiserSinc } from '../kaiser-sinc.ts';
 import { CHUNK, type Tape } from './tape.ts';
 
@@ -27,20 +28,10 @@ function shapeOf(index: number): { stretch: number; taps: number; phases: number
 
 /** Band-limited reading from between a tape's samples, at any step. It keeps nothing, so a thread needs only one. */
 class SincReader {
-  readonly #memory: KernelMemory;
-  readonly #input: Float32Array;
-  readonly #output: Float32Array;
+  readonly #memory = threadMemory();
+  readonly #input = this.#memory.allocate(INPUT_FRAMES);
+  readonly #output = this.#memory.allocate(CHUNK);
   readonly #tables: (Table | undefined)[] = Array.from({ length: TABLES });
-
-  constructor() {
-    const floats = this.#tables.reduce(
-      (sum, _, index) => sum + 2 * shapeOf(index).taps * shapeOf(index).phases,
-      0,
-    );
-    this.#memory = new KernelMemory(floats + INPUT_FRAMES + CHUNK);
-    this.#input = this.#memory.allocate(INPUT_FRAMES);
-    this.#output = this.#memory.allocate(CHUNK);
-  }
 
   /** Makes all tables now, where there would be no time for one later. */
   prepare(): void {
@@ -49,57 +40,65 @@ class SincReader {
 
   /** Fills at most `CHUNK` frames of each of the tape's channels, from `at` on. */
   read(tape: Tape, position: number, wantedStep: number, target: Block, at: Frames, frames: Frames): void {
-    const [input, output, step] = [this.#input, this.#output, Math.min(wantedStep, FASTEST)];
-    const whole = Math.floor(position);
-    const isCopy = step === 1 && whole === position;
-    const { coefficients, taps, phases } = this.#tableAt(
-      Math.max(0, Math.min(TABLES - 1, Math.ceil(TABLES_PER_OCTAVE * Math.log2(step) - 0.01))),
-    );
     for (let channel = 0; channel < tape.channels; channel++) {
-      if (isCopy) tape.copy(channel, whole, output, frames);
-      else {
-        tape.copy(channel, whole - taps / 2 + 1, input, Math.ceil(step * frames) + taps + 1);
-        this.#memory.kernels.readBetween(
-          output.byteOffset,
-          frames,
-          input.byteOffset,
-          position - whole,
-          step,
-          coefficients.byteOffset,
-          taps,
-          phases,
-        );
-      }
-      const samples = target[channel];
-      for (let frame = 0; frame < frames; frame++) samples[at + frame] = output[frame];
+      this.readChannel(tape, channel, position, wantedStep, this.#output, frames);
+      copyFrames(this.#output, 0, target[channel], at, frames);
     }
   }
 
+  /** `output` lies in the thread's kernel memory, and holds `CHUNK` frames. */
+  readChannel(
+    tape: Tape,
+    channel: number,
+    position: number,
+    wantedStep: number,
+    output: Float32Array,
+    frames: Frames,
+  ): void {
+    const step = Math.min(wantedStep, FASTEST);
+    const whole = Math.floor(position);
+    if (step === 1 && whole === position) return tape.copy(channel, whole, output, frames);
+    const { coefficients, taps, phases } = this.#tableAt(
+      step <= 1
+        ? 0
+        : Math.max(0, Math.min(TABLES - 1, Math.ceil(TABLES_PER_OCTAVE * Math.log2(step) - 0.01))),
+    );
+    const input = this.#input;
+    tape.copy(channel, whole - taps / 2 + 1, input, Math.ceil(step * frames) + taps + 1);
+    this.#memory.kernels.readBetween(
+      output.byteOffset,
+      frames,
+      input.byteOffset,
+      position - whole,
+      step,
+      coefficients.byteOffset,
+      taps,
+      phases,
+    );
+  }
+
   #tableAt(index: number): Table {
-    const known = this.#tables[index];
-    if (known) return known;
+    return this.#tables[index] ?? this.#makeTable(index);
+  }
+
+  #makeTable(index: number): Table {
     const { stretch, taps, phases } = shapeOf(index);
     const response = kaiserSinc(0.5 / stretch, taps, BETA);
     const rows = Array.from({ length: phases + 1 }, (_, phase) =>
       Float64Array.from({ length: taps }, (__, tap) => response(tap - taps / 2 + 1 - phase / phases)),
     );
     const coefficients = this.#memory.allocate(2 * taps * phases);
-    for (let phase = 0; phase < phases; phase++) {
-      coefficients.set(rows[phase], 2 * phase * taps);
-      coefficients.set(
-        rows[phase + 1].map((next, tap) => next - rows[phase][tap]),
-        (2 * phase + 1) * taps,
-      );
-    }
+    for (let phase = 0; phase < phases; phase++)
+      for (let tap = 0; tap < taps; tap++) {
+        const at = 2 * (phase * taps + tap) - (tap % 4);
+        coefficients[at] = rows[phase][tap];
+        coefficients[at + 4] = rows[phase + 1][tap] - rows[phase][tap];
+      }
     return (this.#tables[index] = { coefficients, taps, phases });
   }
 }
 
-let reader: SincReader | undefined;
-
-export function sincReader(): SincReader {
-  return (reader ??= new SincReader());
-}
+export const sincReader = onFirstUse(() => new SincReader());
 
 /** The most that a read reaches past its last position, at up to two octaves above the tape's pitch. */
 export const SINC_REACH: Frames = 2 * TAPS + 2;

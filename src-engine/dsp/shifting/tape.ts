@@ -1,6 +1,6 @@
 import type { Block, Frames } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
-import { createBlock } from '../blocks.ts';
+import { copyFrames, createBlock } from '../blocks.ts';
 import { powerOfTwoAtLeast } from '../real-fft.ts';
 
 /** Sound that a pitch shifter reads at its own pace. */
@@ -38,22 +38,26 @@ export class RingTape implements Tape {
   }
 
   append(block: Block, frames: Frames): void {
-    const mask = this.#mask;
-    const at = this.end % (mask + 1);
+    const at = this.end & this.#mask;
+    const straight = Math.min(frames, this.#mask + 1 - at);
     for (let channel = 0; channel < this.channels; channel++) {
-      const [ring, samples] = [this.#rings[channel], block[Math.min(channel, block.length - 1)]];
-      for (let frame = 0; frame < frames; frame++) ring[(at + frame) & mask] = samples[frame];
+      const samples = block[Math.min(channel, block.length - 1)];
+      copyFrames(samples, 0, this.#rings[channel], at, straight);
+      copyFrames(samples, straight, this.#rings[channel], 0, frames - straight);
     }
     this.end += frames;
   }
 
   copy(channel: number, start: Frames, target: Float32Array, frames: Frames): void {
-    const [ring, mask] = [this.#rings[channel], this.#mask];
+    const ring = this.#rings[channel];
+    const mask = this.#mask;
     const first = Math.min(frames, Math.max(0, -start, this.end - mask - 1 - start));
     const last = Math.max(first, Math.min(frames, this.end - start));
-    const at = start % (mask + 1);
+    const at = (start + first) & mask;
+    const straight = Math.min(last - first, mask + 1 - at);
     if (first > 0) target.fill(0, 0, first);
-    for (let frame = first; frame < last; frame++) target[frame] = ring[(at + frame) & mask];
+    copyFrames(ring, at, target, first, straight);
+    copyFrames(ring, 0, target, first + straight, last - first - straight);
     if (last < frames) target.fill(0, last, frames);
   }
 

@@ -26,7 +26,8 @@ export class Vocoder implements Shifter {
   readonly #transposed: TransposedTape;
   readonly #locker: PhaseLocker;
   readonly #formants: { keeper: FormantKeeper; gains: Float64Array } | null;
-  readonly #window: Float64Array;
+  readonly #window: Float32Array;
+  readonly #squaredWindow: Float32Array;
   /** Rings of the output, and of the sum of the windows by which it is to be divided. */
   readonly #sums: Block;
   readonly #weights: Float32Array;
@@ -47,7 +48,7 @@ export class Vocoder implements Shifter {
     this.#formants = keepsFormants
       ? { keeper: new FormantKeeper(sampleRate), gains: new Float64Array(size / 2 + 1) }
       : null;
-    this.#window = new Float64Array(size);
+    [this.#window, this.#squaredWindow] = createBlock(2, size);
     this.#sums = createBlock(channels, 2 * size);
     this.#weights = new Float32Array(2 * size);
   }
@@ -72,24 +73,22 @@ export class Vocoder implements Shifter {
     if (Number.isNaN(this.#centre)) this.#centre = -length / 2;
     while (this.#centre + hop - length / 2 < this.#played + frames) this.#addFrame(length, pitch, speed);
 
-    const [weights, mask] = [this.#weights, this.#weights.length - 1];
-    for (let frame = 0; frame < frames; frame++) {
-      const at = (this.#played + frame) & mask;
-      const scale = 1 / Math.max(weights[at], 0.1);
-      for (let channel = 0; channel < this.#channels; channel++) {
-        target[channel][frame] = this.#sums[channel][at] * scale;
-        this.#sums[channel][at] = 0;
-      }
-      weights[at] = 0;
-    }
+    const at = this.#played & (this.#weights.length - 1);
+    for (let channel = 0; channel < this.#channels; channel++)
+      drain(this.#sums[channel], this.#weights, at, target[channel], frames);
+    for (let frame = 0; frame < frames; frame++) this.#weights[(at + frame) & (this.#weights.length - 1)] = 0;
     this.#played += frames;
     this.position += frames * speed;
   }
 
   #addFrame(length: Frames, pitch: number, speed: number): void {
     const [window, locker, formants, hop] = [this.#window, this.#locker, this.#formants, length / OVERLAP];
-    if (length !== this.#length)
-      for (let frame = 0; frame < length; frame++) window[frame] = Math.sin((Math.PI * frame) / length) ** 2;
+    const margin = (window.length - length) / 2;
+    for (let frame = 0; length !== this.#length && frame < window.length; frame++) {
+      const isInside = frame >= margin && frame < margin + length;
+      window[frame] = isInside ? Math.sin((Math.PI * (frame - margin)) / length) ** 2 : 0;
+      this.#squaredWindow[frame] = window[frame] ** 2;
+    }
     this.#length = length;
     this.#centre += hop;
     const source = Math.round(
@@ -109,15 +108,13 @@ export class Vocoder implements Shifter {
     formants?.keeper.gainsFor(locker.powers, pitch / speed, formants.gains);
     this.#source = source;
 
-    const [weights, mask, margin] = [this.#weights, this.#weights.length - 1, (locker.fft.size - length) / 2];
     const start = this.#centre - length / 2;
-    const [first, at] = [Math.max(0, this.#played - start), start % weights.length];
-    for (let frame = first; frame < length; frame++)
-      weights[(at + frame) & mask] += window[frame] * window[frame];
+    const first = Math.max(0, this.#played - start);
+    const at = (start + first) & (this.#weights.length - 1);
+    addToRing(this.#weights, at, this.#squaredWindow, (margin + first) | 0, (length - first) | 0);
     for (let channel = 0; channel < this.#channels; channel++) {
-      const [samples, sums] = [locker.synthesize(channel, formants && formants.gains), this.#sums[channel]];
-      for (let frame = first; frame < length; frame++)
-        sums[(at + frame) & mask] += samples[margin + frame] * window[frame];
+      const samples = locker.synthesize(channel, formants && formants.gains);
+      addToRing(this.#sums[channel], at, samples, (margin + first) | 0, (length - first) | 0);
     }
   }
 
@@ -142,4 +139,24 @@ export class Vocoder implements Shifter {
 
 function lengthNear(frames: number): Frames {
   return 2 * OVERLAP * Math.max(4, Math.round(frames / (2 * OVERLAP)));
+}
+
+function addToRing(ring: Float32Array, at: Frames, source: Float32Array, from: Frames, frames: Frames): void {
+  const mask = ring.length - 1;
+  for (let frame = 0; frame < frames; frame++) ring[(at + frame) & mask] += source[from + frame];
+}
+
+function drain(
+  sums: Float32Array,
+  weights: Float32Array,
+  at: Frames,
+  target: Float32Array,
+  frames: Frames,
+): void {
+  const mask = sums.length - 1;
+  for (let frame = 0; frame < frames; frame++) {
+    const place = (at + frame) & mask;
+    target[frame] = sums[place] / (weights[place] > 0.1 ? weights[place] : 0.1);
+    sums[place] = 0;
+  }
 }

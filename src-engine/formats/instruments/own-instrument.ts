@@ -1,6 +1,6 @@
+import { valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
-import { valuesSchema } from '#engine/graph/check-graph.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';
 import { readStoredSound, storedSoundsIn } from '#engine/graph/sound-shelf.ts';
 import { MAX_DOCUMENT_BYTES, MAX_INSTRUMENT_BYTES } from '#engine/limits.ts';
@@ -15,7 +15,7 @@ import { describeIssue, parseJson, type VersionedFormat, versionOf } from '../js
 import { bytesOfChunk, findChunks, type RiffChunk, riffChunks, textIn } from './riff.ts';
 
 /** docs/instrument-files.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
-export const INSTRUMENT_FORMAT: VersionedFormat = {
+const INSTRUMENT_FORMAT: VersionedFormat = {
   name: 'waveloom-instrument',
   noun: 'instrument',
   version: 1,

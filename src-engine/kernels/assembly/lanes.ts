@@ -17,3 +17,8 @@ export function sumLanes(lanes: v128): f32 {
 export function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
+
+/** Zero for what is smaller than `negligible`. */
+export function flushed(values: v128, negligible: v128): v128 {
+  return v128.andnot(values, f32x4.lt(v128.and(values, i32x4.splat(0x7fffffff)), negligible));
+}

@@ -62,7 +62,7 @@ export function compareEffects(draft: Draft, stripId: string): void {
   });
 }
 
-export function findKnob(stripId: string, { effects }: StripMix, knob: KnobAddress): NumberParameter {
+function findKnob(stripId: string, { effects }: StripMix, knob: KnobAddress): NumberParameter {
   const parameter = parameterAt(stripId, effects, knob);
   if (!parameter) throw new InputError(`there is no knob "${knob.key}" to automate`);
   return parameter;

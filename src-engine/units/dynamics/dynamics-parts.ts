@@ -61,44 +61,38 @@ export class GainControl {
   readonly #setup: DynamicsSetup;
   readonly #detector: LevelDetector;
   readonly #reduction: Reduction;
-  readonly #shares: Signal[];
+  readonly #down: Signal;
+  readonly #up: Signal;
+  readonly #factor: Signal;
   readonly #shareOf = (milliseconds: number): number =>
     smoothingShare(milliseconds / 1000, this.#setup.sampleRate);
 
   constructor(setup: DynamicsSetup) {
     this.#setup = setup;
     this.signal = setup.scratch();
-    this.#shares = [setup.scratch(), setup.scratch()];
+    [this.#down, this.#up, this.#factor] = [0, 1, 2].map(() => setup.scratch());
     this.#detector = setup.remember(new LevelDetector(setup.sampleRate));
     this.#reduction = setup.remember(new Reduction());
   }
 
   detect(sound: StereoSignal, isRms: boolean, frames: Frames): Float32Array {
-    const [detector, left, right, levels] = [
-      this.#detector,
-      sound[0].read(),
-      sound[1].read(),
-      this.signal.write(),
-    ];
-    for (let frame = 0; frame < frames; frame++)
-      levels[frame] = detector.step(left[frame], right[frame], isRms);
+    const levels = this.signal.write();
+    this.#detector.run(sound[0].read(), sound[1].read(), isRms, levels, frames);
     return levels;
   }
 
   /** The times are in ms. */
   smooth(deepening: Signal, easing: Signal, frames: Frames): void {
-    const [down, up] = this.#shares;
-    down.setMapped(deepening, this.#shareOf, frames);
-    up.setMapped(easing, this.#shareOf, frames);
-    const [reduction, values, downs, ups] = [this.#reduction, this.signal.modify(), down.read(), up.read()];
-    for (let frame = 0; frame < frames; frame++)
-      values[frame] = reduction.step(values[frame], downs[frame], ups[frame]);
+    const { signal } = this;
+    this.#down.setMapped(deepening, this.#shareOf, frames);
+    this.#up.setMapped(easing, this.#shareOf, frames);
+    this.#reduction.run(signal.modify(), this.#down.read(), this.#up.read(), frames);
+    signal.kernels.gainsOfReductions(signal.writeAddress(), signal.readAddress(), frames);
   }
 
   raiseBy(makeup: Signal, frames: Frames): void {
-    const [factor] = this.#shares;
-    factor.setMapped(makeup, decibelsToGain, frames);
-    this.signal.setProduct(this.signal, factor, frames);
+    this.#factor.setMapped(makeup, decibelsToGain, frames);
+    this.signal.setProduct(this.signal, this.#factor, frames);
   }
 
   apply(input: StereoSignal, output: StereoSignal, frames: Frames): void {

@@ -12,7 +12,7 @@ const DC_CORNER: Hertz = 8;
 const OPEN_TONE: Hertz = 22_000;
 
 /** Each passes through zero with a slope of 1. */
-export const DISTORTION_CURVES = {
+const DISTORTION_CURVES = {
   soft: Math.tanh,
   tube: (value: number): number => (Math.tanh(value + BIAS) - Math.tanh(BIAS)) * Math.cosh(BIAS) ** 2,
   hard: (value: number): number => clamp(value, -1, 1),

@@ -1,4 +1,4 @@
-import { createBlock } from '#engine/dsp/blocks.ts';
+import { copyFrames, createBlock } from '#engine/dsp/blocks.ts';
 import { semitonesToRatio } from '#engine/dsp/pitch.ts';
 import { createShifter, METHOD_PARAMETER, type ShiftMethod } from '#engine/dsp/shifting/shifters.ts';
 import { CHUNK, RingTape } from '#engine/dsp/shifting/tape.ts';
@@ -54,11 +54,8 @@ export const pitchShift = defineEffect({
         for (let done = 0; done < frames;) {
           const count = Math.min(frames - done, CHUNK - filled);
           for (let side = 0; side < channels; side++) {
-            const [source, samples] = [input[side].read(), out[side].write()];
-            for (let frame = 0; frame < count; frame++) {
-              gathered[side][filled + frame] = source[done + frame];
-              samples[done + frame] = shifted[side][filled + frame];
-            }
+            copyFrames(input[side].read(), done, gathered[side], filled, count);
+            copyFrames(shifted[side], filled, out[side].write(), done, count);
           }
           done += count;
           filled = (filled + count) % CHUNK;

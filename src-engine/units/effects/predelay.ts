@@ -1,5 +1,5 @@
-import { DelayLine, SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
-import type { Signal } from '#engine/dsp/signal.ts';
+import { DelayLine } from '#engine/dsp/delay-line.ts';
+import { LONG_QUANTUM, type Signal } from '#engine/dsp/signal.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
 import { millisecondsParameter } from '../graph-parameters.ts';
 
@@ -25,15 +25,19 @@ export class Predelay {
   constructor(sampleRate: Hertz) {
     this.#framesPerMillisecond = sampleRate / 1000;
     this.#fadeStep = 1 / (FADE_SECONDS * sampleRate);
-    this.#line = new DelayLine(LONGEST_MS * this.#framesPerMillisecond + SHORTEST_BETWEEN);
+    this.#line = new DelayLine(LONGEST_MS * this.#framesPerMillisecond + LONG_QUANTUM);
   }
 
   run(input: Signal, time: Signal, result: Signal, frames: Frames): void {
-    const [line, source, samples] = [this.#line, input.read(), result.write()];
+    const line = this.#line;
+    const source = input.read();
+    const samples = result.write();
+    if (this.#faded >= 1 && this.#framesOf(time.level) === this.#to)
+      return line.delayBlock(source, this.#to | 0, samples, frames);
     for (let frame = 0; frame < frames; frame++) {
       line.write(source[frame]);
       if (this.#faded >= 1) {
-        const wanted = 1 + Math.round(time.at(frame) * this.#framesPerMillisecond);
+        const wanted = this.#framesOf(time.at(frame));
         this.#from = this.#to || wanted;
         this.#to = wanted;
         if (this.#from !== wanted) this.#faded = 0;
@@ -49,5 +53,9 @@ export class Predelay {
   clear(): void {
     this.#line.clear();
     [this.#to, this.#faded] = [NaN, 1];
+  }
+
+  #framesOf(milliseconds: number): Frames {
+    return 1 + Math.round(milliseconds * this.#framesPerMillisecond);
   }
 }

@@ -9,8 +9,8 @@ import { Predelay, PREDELAY } from './predelay.ts';
 const TANKS = {
   schroeder: (sampleRate) => new CombTank(SCHROEDER, sampleRate),
   moorer: (sampleRate) => new CombTank(MOORER, sampleRate),
-  dattorro: (sampleRate) => new PlateTank(sampleRate),
-} satisfies Record<string, (sampleRate: Hertz) => Tank>;
+  dattorro: (sampleRate, takeArray) => new PlateTank(sampleRate, takeArray),
+} satisfies Record<string, (sampleRate: Hertz, takeArray: (floats: number) => Float32Array) => Tank>;
 
 /**
  * A short decay is partly over before the first echoes come out. The level is made up by a curve that fits
@@ -21,6 +21,7 @@ const LOSS_POWER = 1.6;
 
 /** The corner of the low-passes at full damping. It rises as damping falls, and at 0 they are gone. */
 const DARKEST: Hertz = 1800;
+/** A power of two. */
 const RETUNE_FRAMES: Frames = 32;
 const LONGEST_ECHO = 0.2;
 
@@ -57,13 +58,12 @@ export const reverb = defineEffect({
   tail: ({ predelay }) => predelay / 1000 + LONGEST_ECHO,
   create(setup) {
     const { sampleRate, settings } = setup;
-    const tank: Tank = setup.keep(TANKS[settings.algorithm](sampleRate));
+    const tank: Tank = setup.keep(TANKS[settings.algorithm](sampleRate, setup.kernelArray));
     const predelays = perSide(setup, () => setup.keep(new Predelay(sampleRate)));
     const darkest = Math.exp((-2 * Math.PI * DARKEST) / sampleRate);
     const tuned = { decay: NaN, damping: NaN, makeup: 1, framesLeft: 0 };
 
     function retune(decay: number, damping: number): void {
-      tuned.framesLeft = RETUNE_FRAMES;
       if (decay === tuned.decay && damping === tuned.damping) return;
       [tuned.decay, tuned.damping] = [decay, damping];
       tuned.makeup = Math.sqrt(1 + (HALF_POWER_DECAYS[settings.algorithm] / decay) ** LOSS_POWER);
@@ -74,12 +74,16 @@ export const reverb = defineEffect({
       reset: () => void (tuned.framesLeft = 0),
       process({ in: input, decay, damping, predelay, out }, frames) {
         for (let side = 0; side < 2; side++) predelays[side].run(input[side], predelay, out[side], frames);
-        const [left, right] = [out[0].modify(), out[1].modify()];
-        for (let frame = 0; frame < frames; frame++) {
-          if (--tuned.framesLeft <= 0) retune(decay.at(frame), damping.at(frame));
-          tank.step(tuned.makeup * left[frame], tuned.makeup * right[frame]);
-          left[frame] = tank.left;
-          right[frame] = tank.right;
+        for (let frame = 0; frame < frames;) {
+          const isSettled = decay.level === tuned.decay && damping.level === tuned.damping;
+          if (tuned.framesLeft === 0) {
+            retune(decay.at(frame), damping.at(frame));
+            tuned.framesLeft = RETUNE_FRAMES;
+          }
+          const end = isSettled ? frames : Math.min(frames, frame + tuned.framesLeft);
+          tank.run(out[0].modify(), out[1].modify(), frame, end, tuned.makeup);
+          tuned.framesLeft = (tuned.framesLeft - (end - frame)) & (RETUNE_FRAMES - 1);
+          frame = end;
         }
       },
     };

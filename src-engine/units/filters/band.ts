@@ -18,7 +18,9 @@ export class Band {
   }
 
   run(sound: StereoSignal, frequency: Signal, q: Signal, boost: Signal, frames: Frames): void {
-    const [type, shape, states] = [this.#type, this.#shape, this.#states];
+    const type = this.#type;
+    const shape = this.#shape;
+    const states = this.#states;
     if (boost.level === 0 && hasGain(type)) {
       for (const state of states) state.band = state.low = 0;
       return;

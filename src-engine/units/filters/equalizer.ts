@@ -1,4 +1,5 @@
 import { FILTER_TYPES, type FilterType } from '#engine/dsp/filter-shape.ts';
+import type { Signal } from '#engine/dsp/signal.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import type { ChoiceParameter, Parameter } from '../declaration.ts';
 import { audibleFrequency, boostParameter, qParameter } from '../effect-parameters.ts';
@@ -53,13 +54,19 @@ export const equalizer = defineEffect({
       const band = new Band(setup, type === 'off' ? 'peak' : type);
       return type === 'off'
         ? []
-        : [{ band, frequency: `frequency${number}`, q: `q${number}`, gain: `gain${number}` } as const];
+        : [{ band, keys: [`frequency${number}`, `q${number}`, `gain${number}`] } as const];
     });
+    // A look-up by a made name is slow, and the ports change only when the graph does.
+    let wired: { ports: object; knobs: Signal[][] } | undefined;
     return {
       process(ports, frames) {
+        if (wired?.ports !== ports)
+          wired = { ports, knobs: bands.map(({ keys }) => keys.map((key) => ports[key])) };
         copySides(setup, ports.in, ports.out, frames);
-        for (const { band, frequency, q, gain } of bands)
-          band.run(ports.out, ports[frequency], ports[q], ports[gain], frames);
+        for (let index = 0; index < bands.length; index++) {
+          const knobs = wired.knobs[index];
+          bands[index].band.run(ports.out, knobs[0], knobs[1], knobs[2], frames);
+        }
       },
     };
   },

@@ -54,10 +54,10 @@ export const TRIANGLE_WAVE = new BandLimitedWave(WAVE_SHAPES.triangle);
 type OscillatorPorts = Record<keyof typeof OSCILLATOR_PARAMETERS | 'out', Signal>;
 type OscillatorSetup = Pick<Setup<ParameterTable>, 'sampleRate' | 'remember'>;
 
-/** `shape` finds phases in `out`, in cycles, and turns them into the wave. */
+/** `shape` finds phases in `out`, in cycles, and turns them into the wave. It returns true if it has applied the amplitude. */
 export function oscillator<Ports extends OscillatorPorts>(
   { sampleRate, remember }: OscillatorSetup,
-  shape: (ports: Ports, frames: Frames) => void,
+  shape: (ports: Ports, frames: Frames) => boolean | void,
 ): Processor<Ports> {
   const phasor = remember(new Phasor(sampleRate));
   const gate = remember({ wasOpen: false });
@@ -78,8 +78,7 @@ export function oscillator<Ports extends OscillatorPorts>(
       if (restart.level === 0 && !gate.wasOpen) phasor.advance(frequency, out, frames);
       else advanceWithRestarts(ports, frames);
       if (phase.level !== 0) out.setScaledSum(out, phase, 1 / 360, frames);
-      shape(ports, frames);
-      out.setProduct(out, amplitude, frames);
+      if (shape(ports, frames) !== true) out.setProduct(out, amplitude, frames);
     },
   };
 }

@@ -7,5 +7,9 @@ export const sine = defineUnit({
   help: 'A pure tone, and the building block of AM and FM.',
   ...OSCILLATOR,
   parameters: OSCILLATOR_PARAMETERS,
-  create: (setup) => oscillator(setup, ({ out }, frames) => out.setSine(out, frames)),
+  create: (setup) =>
+    oscillator(setup, ({ amplitude, out }, frames) => {
+      out.setSine(out, frames, amplitude.isSteady ? amplitude.level : 1);
+      return amplitude.isSteady;
+    }),
 });

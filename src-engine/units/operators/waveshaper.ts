@@ -16,7 +16,7 @@ interface Curve {
 }
 
 /** Where a formula has no value, as sqrt(x) below zero, the curve is 0. */
-export function pointsOfCurve({ source, formula, curve }: Curve): readonly number[] {
+function pointsOfCurve({ source, formula, curve }: Curve): readonly number[] {
   if (source === 'drawing') return curve;
   const valueAt = parseFormula(formula);
   return Array.from({ length: FORMULA_POINTS }, (_, point) => {

@@ -9,7 +9,7 @@ import type { MadeSound } from '../declaration.ts';
 export const MADE_RATE: Hertz = 48_000;
 export const MADE_ROOTS = [36, 48, 60, 72, 84];
 /** All of the ensemble's partials have whole cycles in this, so it is a seamless loop. */
-export const ENSEMBLE_FRAMES: Frames = 2 * MADE_RATE;
+const ENSEMBLE_FRAMES: Frames = 2 * MADE_RATE;
 const TOP: Hertz = 15_000;
 const PEAK = 0.5;
 

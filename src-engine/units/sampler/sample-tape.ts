@@ -1,3 +1,4 @@
+import { copyFrames } from '#engine/dsp/blocks.ts';
 import type { Periods } from '#engine/dsp/shifting/picola.ts';
 import { periodSpacing } from '#engine/dsp/shifting/period-tracker.ts';
 import type { Tape } from '#engine/dsp/shifting/tape.ts';
@@ -73,10 +74,15 @@ export class SampleTape implements Tape, Periods {
   /** How often it goes back round its loop. */
   #rounds = 0;
   #edgeFrames: Frames = 1;
+  /** The stretch of the tape, where it was last read, that is the sample as it is, shifted by so much. */
+  #plainFrom: Frames = 0;
+  #plainTo: Frames = -Infinity;
+  #plainShift: Frames = 0;
 
   /** Position 0 is `start` in the sample. */
   load(cut: Cut, start: Frames, loops: boolean): void {
     [this.#cut, this.#start, this.channels] = [cut, start, cut.channels.length];
+    this.#plainTo = -Infinity;
     this.#rounds = loops && cut.loop ? Infinity : 0;
     this.#edgeFrames = Math.ceil(EDGE_FADE * cut.sampleRate);
   }
@@ -88,12 +94,21 @@ export class SampleTape implements Tape, Periods {
   /** It goes on past the loop's end at the first seam that has not begun by `position`. */
   leaveLoop(position: number): void {
     const { loop } = this.#cut;
+    this.#plainTo = -Infinity;
     if (loop) this.#rounds = Math.min(this.#rounds, this.#roundsAt(this.#start + position + loop.fade));
   }
 
   copy(channel: number, from: Frames, target: Float32Array, frames: Frames): void {
+    if (from < this.#plainFrom || from + frames > this.#plainTo)
+      this.#copyWithFades(channel, from, target, frames);
+    else copyFrames(this.#cut.channels[channel], (from + this.#plainShift) | 0, target, 0, frames | 0);
+  }
+
+  #copyWithFades(channel: number, from: Frames, target: Float32Array, frames: Frames): void {
     const { channels, loop, end } = this.#cut;
-    const [samples, start, edge] = [channels[channel], this.#start, this.#edgeFrames];
+    const samples = channels[channel];
+    const start = this.#start;
+    const edge = this.#edgeFrames;
     for (let done = 0; done < frames;) {
       const rounds = Math.min(this.#rounds, this.#roundsAt(start + from + done));
       const goesRound = rounds < this.#rounds;
@@ -101,6 +116,9 @@ export class SampleTape implements Tape, Periods {
       const plainFrom = rounds > 0 ? 0 : start > 0 ? start + edge : 0;
       const plainTo = goesRound ? loop!.end - loop!.fade : end - (end - start > 4 * edge ? edge : 0);
       const until = goesRound ? Math.min(frames, loop!.end - at) : frames;
+      this.#plainFrom = from + Math.max(done, plainFrom - at);
+      this.#plainTo = from + plainTo - at;
+      this.#plainShift = at - from;
       for (; done < until; done++) {
         for (const last = at + done < plainFrom ? 0 : Math.min(until, plainTo - at); done < last; done++)
           target[done] = samples[at + done];

@@ -1,5 +1,4 @@
 import { Adsr, type AdsrShape } from '#engine/dsp/adsr.ts';
-import { createBlock } from '#engine/dsp/blocks.ts';
 import { faderToGain } from '#engine/dsp/decibels.ts';
 import { FilterShape, FilterState } from '#engine/dsp/filter-shape.ts';
 import { panGain } from '#engine/dsp/pan-law.ts';
@@ -10,6 +9,7 @@ import { CHUNK, type Shifter } from '#engine/dsp/shifting/tape.ts';
 import type { Signal } from '#engine/dsp/signal.ts';
 import type { ChannelState } from '#engine/graph/channel-state.ts';
 import { CONTROLLERS } from '#engine/graph/events.ts';
+import { threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { Zone } from '../declaration.ts';
 import { clamp } from '../parameter.ts';
@@ -49,6 +49,8 @@ export class SamplerVoice {
   strike!: Strike;
   isActive = false;
   isHeld = false;
+  /** Otherwise it only keeps time, and another thread makes its sound. */
+  isHeard = true;
   /** In chunks. */
   age = 0;
   /** Null resamples. */
@@ -60,17 +62,27 @@ export class SamplerVoice {
   readonly #shape: AdsrShape = { attack: 0, peak: 1, decay: 0, sustain: 1, hold: Infinity, release: 0 };
   readonly #filter: FilterShape;
   readonly #filterStates = [new FilterState(), new FilterState()];
-  readonly #chunk: Block = createBlock(2, CHUNK);
+  readonly #chunk: Block;
+  readonly #kernels = threadMemory().kernels;
   /** For each side, at the start and the end of the chunk. */
   readonly #gains = new Float64Array(4);
   readonly #smoothed = { bend: 0, vibrato: 0, left: 0, right: 0 };
   #used: Frames = CHUNK;
   #position = 0;
   #tune = 0;
+  /** Powers are slow, so these are kept with what they were worked out from. */
+  #ratio = 1;
+  #semitones = 0;
+  #pan = 0;
+  readonly #panGains = Float64Array.of(1, 1);
+  #zoneGain = 1;
+  #zoneDecibels = 0;
   #holdChunks = 0;
   #isEnding = false;
 
-  constructor(settings: VoiceSettings) {
+  /** `chunk` is two arrays of `CHUNK` in the thread's kernel memory. */
+  constructor(settings: VoiceSettings, chunk: Block) {
+    this.#chunk = chunk;
     this.#settings = settings;
     this.#filter = new FilterShape(settings.sampleRate);
     this.picola = new Picola(settings.sampleRate, 2, this.#tape);
@@ -122,21 +134,23 @@ export class SamplerVoice {
     if (this.strike.zone.loop === 'sustain') this.#tape.leaveLoop(this.#position + ahead);
   }
 
-  addTo(left: Float32Array, right: Float32Array, frames: Frames, tune: Signal | null): void {
+  /** `left` and `right` are addresses in the thread's kernel memory. */
+  addTo(left: number, right: number, frames: Frames, tune: Signal | null): void {
     const gains = this.#gains;
     for (let done = 0; done < frames && this.isActive;) {
       if (this.#used === CHUNK) this.#renderChunk((this.#tune = tune?.at(done) ?? this.#tune));
       const used = this.#used;
       const count = Math.min(frames - done, CHUNK - used);
-      const leftIn = this.#chunk[0];
-      const rightIn = this.#chunk[this.#tape.channels - 1];
-      const leftStep = (gains[1] - gains[0]) / CHUNK;
-      const rightStep = (gains[3] - gains[2]) / CHUNK;
-      let leftGain = gains[0] + used * leftStep;
-      let rightGain = gains[2] + used * rightStep;
-      for (let frame = 0; frame < count; frame++) {
-        left[done + frame] += leftIn[used + frame] * (leftGain += leftStep);
-        right[done + frame] += rightIn[used + frame] * (rightGain += rightStep);
+      for (let side = 0; side < 2 && this.isHeard; side++) {
+        const source = this.#chunk[side === 0 ? 0 : this.#tape.channels - 1].byteOffset + 4 * used;
+        const step = (gains[2 * side + 1] - gains[2 * side]) / CHUNK;
+        this.#kernels.addRampedArray(
+          (side === 0 ? left : right) + 4 * done,
+          source,
+          gains[2 * side] + (used + 1) * step,
+          step,
+          count,
+        );
       }
       done += count;
       this.#used += count;
@@ -161,21 +175,23 @@ export class SamplerVoice {
       bend +
       (vibrato === 0 ? 0 : vibrato * Math.sin(2 * Math.PI * VIBRATO * time));
     const speed = cut.sampleRate / sampleRate;
-    if (this.shifter)
-      this.shifter.render(this.#chunk, CHUNK, speed * semitonesToRatio(clamp(semitones, -48, 48)), speed);
-    else
-      sincReader().read(
-        this.#tape,
-        this.#position,
-        speed * semitonesToRatio(semitones),
-        this.#chunk,
-        0,
-        CHUNK,
-      );
-    this.#position = this.shifter?.position ?? this.#position + CHUNK * speed * semitonesToRatio(semitones);
-    if (zone.filter !== 'off') this.#runFilter(time);
+    if (semitones !== this.#semitones) this.#ratio = semitonesToRatio((this.#semitones = semitones));
+    if (this.shifter) this.shifter.render(this.#chunk, CHUNK, speed * clamp(this.#ratio, 1 / 16, 16), speed);
+    else if (this.isHeard)
+      for (let side = 0; side < this.#tape.channels; side++)
+        sincReader().readChannel(
+          this.#tape,
+          side,
+          this.#position,
+          speed * this.#ratio,
+          this.#chunk[side],
+          CHUNK,
+        );
+    this.#position = this.shifter?.position ?? this.#position + CHUNK * speed * this.#ratio;
+    if (zone.filter !== 'off' && this.isHeard) this.#runFilter(time);
 
-    const [envelope, gains] = [this.#envelope, this.#gains];
+    const envelope = this.#envelope;
+    const gains = this.#gains;
     const before = envelope.level;
     if (envelope.stage !== 'decay' || this.#holdChunks-- <= 0) envelope.advance(this.#shape, true);
     const hasDied = envelope.stage === 'idle' || (envelope.stage === 'hold' && envelope.level < SILENT);
@@ -193,10 +209,14 @@ export class SamplerVoice {
   #followChannel(): void {
     const { zone, key, velocity, channel } = this.strike;
     const { channels, sampleRate, bendRange, vibrato } = this.#settings;
-    const [state, smoothed] = [channels[channel], this.#smoothed];
+    const state = channels[channel];
+    const smoothed = this.#smoothed;
+    if (zone.gain !== this.#zoneDecibels) this.#zoneGain = faderToGain((this.#zoneDecibels = zone.gain));
     const share = this.age === 0 ? 1 : Math.min(1, CHUNK / (SMOOTHING * sampleRate));
-    const gain = faderToGain(zone.gain) * (1 - zone.touch * (1 - velocity * velocity)) * state.gain;
+    const gain = this.#zoneGain * (1 - zone.touch * (1 - velocity * velocity)) * state.gain;
     const pan = clamp(zone.pan + state.pan, -1, 1);
+    for (let side = 0; pan !== this.#pan && side < 2; side++) this.#panGains[side] = panGain(pan, side);
+    this.#pan = pan;
     const depth = Math.max(state.positionOf(CONTROLLERS.modulation), state.pressure, state.keyPressures[key]);
     smoothed.bend = towards(
       smoothed.bend,
@@ -204,20 +224,20 @@ export class SamplerVoice {
       share,
     );
     smoothed.vibrato = towards(smoothed.vibrato, depth * vibrato, share);
-    smoothed.left = towards(smoothed.left, gain * panGain(pan, 0), share);
-    smoothed.right = towards(smoothed.right, gain * panGain(pan, 1), share);
+    smoothed.left = towards(smoothed.left, gain * this.#panGains[0], share);
+    smoothed.right = towards(smoothed.right, gain * this.#panGains[1], share);
   }
 
   #runFilter(time: Seconds): void {
     const { zone, velocity } = this.strike;
     const swept = zone.sweep * Math.max(0, 1 - (1000 * time) / Math.max(1, zone.sweepTime));
-    const cutoff = Math.min(
-      0.48 * this.#settings.sampleRate,
-      zone.cutoff * semitonesToRatio(zone.cutoffByVelocity * velocity + swept),
-    );
+    const ratio = Math.exp((zone.cutoffByVelocity * velocity + swept) * (Math.LN2 / 12));
+    const cutoff = Math.min(0.48 * this.#settings.sampleRate, zone.cutoff * ratio);
     this.#filter.set(zone.filter as 'lowpass', cutoff, zone.q, 0);
-    for (let side = 0; side < this.#tape.channels; side++)
-      this.#filterStates[side].runSamples(this.#chunk[side], this.#filter, this.#chunk[side], CHUNK);
+    for (let side = 0; side < this.#tape.channels; side++) {
+      const address = this.#chunk[side].byteOffset;
+      this.#filterStates[side].runAt(address, this.#filter, address, CHUNK);
+    }
   }
 }
 

@@ -89,9 +89,23 @@ export const sampler = defineUnit({
   pins: ['level', 'tune'],
   prepare: (channels, sampleRate, _ownRate, form) =>
     form === PERIODS ? [periodsOf(channels, sampleRate)] : channels,
-  create({ sampleRate, settings: first, controls, sampleOf, seed, keep, scratch }) {
+  create({
+    kernelArray,
+    halfOfVoices,
+    sampleRate,
+    settings: first,
+    controls,
+    sampleOf,
+    seed,
+    keep,
+    scratch,
+  }) {
     const shared: VoiceSettings = { sampleRate, channels: controls.channels, bendRange: 0, vibrato: 0 };
-    const [pool, chooser, gain] = [keep(new VoicePool(shared)), keep(new ZoneChooser(seed)), scratch()];
+    const [pool, chooser, gain] = [
+      keep(new VoicePool(shared, kernelArray)),
+      keep(new ZoneChooser(seed)),
+      scratch(),
+    ];
     const cuts = new WeakMap<Zone, Cut>();
     const velocities = new Float64Array(controls.channels.length * 128);
     let settings = first;
@@ -109,6 +123,7 @@ export const sampler = defineUnit({
       ];
     }
     update(first);
+    pool.half = halfOfVoices;
 
     function cutFor(zone: Zone): Cut | undefined {
       const values = valuesOfZone(zone);

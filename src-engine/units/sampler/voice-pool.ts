@@ -1,5 +1,6 @@
 import { createBlock } from '#engine/dsp/blocks.ts';
 import { smoothStep } from '#engine/dsp/interpolation.ts';
+import { CHUNK } from '#engine/dsp/shifting/tape.ts';
 import { Vocoder } from '#engine/dsp/shifting/vocoder.ts';
 import type { Signal } from '#engine/dsp/signal.ts';
 import type { Block, Frames, Seconds } from '#engine/quantities.ts';
@@ -7,7 +8,7 @@ import type { Zone } from '../declaration.ts';
 import { SamplerVoice, type Strike, type VoiceSettings } from './sampler-voice.ts';
 
 export const MAX_SAMPLER_VOICES = 128;
-/** Each takes about a megabyte, and a fiftieth of a core. */
+/** Each takes about a megabyte, and those struck together work in the same block. */
 const MAX_VOCODER_VOICES = 16;
 const STEALING_FADE: Seconds = 0.005;
 
@@ -19,17 +20,22 @@ function isBetterToSteal(voice: SamplerVoice, other: SamplerVoice): boolean {
 export class VoicePool {
   readonly voices: SamplerVoice[] = [];
   limit = MAX_SAMPLER_VOICES;
+  /** Which of every two notes it sounds, where two threads share them. */
+  half: 0 | 1 | null = null;
+  #starts = 0;
   readonly #settings: VoiceSettings;
+  readonly #takeStereo: (frames: Frames) => Block;
   readonly #vocoders: Vocoder[] = [];
   /** A stolen voice plays its fade-out into this at once, and so is free at once. */
   readonly #farewells: Block;
   readonly #farewell: Block;
   #farewellFrames: Frames = 0;
 
-  constructor(settings: VoiceSettings) {
+  constructor(settings: VoiceSettings, kernelArray: (floats: number) => Float32Array) {
+    this.#takeStereo = (frames) => [kernelArray(frames), kernelArray(frames)];
     this.#settings = settings;
     const frames = Math.ceil(STEALING_FADE * settings.sampleRate);
-    [this.#farewells, this.#farewell] = [createBlock(2, frames), createBlock(2, frames)];
+    [this.#farewells, this.#farewell] = [createBlock(2, frames), this.#takeStereo(frames)];
   }
 
   get activeCount(): number {
@@ -41,7 +47,8 @@ export class VoicePool {
     const vocoder = strike.zone.transposition === 'vocoder' ? this.#freeVocoder() : null;
     const voice =
       this.voices.find(({ isActive }) => !isActive) ??
-      this.voices[this.voices.push(new SamplerVoice(this.#settings)) - 1];
+      this.voices[this.voices.push(new SamplerVoice(this.#settings, this.#takeStereo(CHUNK))) - 1];
+    voice.isHeard = this.half === null || this.#starts++ % 2 === this.half;
     voice.start(strike, strike.zone.transposition === 'picola' ? voice.picola : vocoder);
   }
 
@@ -57,7 +64,7 @@ export class VoicePool {
   cut(voice: SamplerVoice): void {
     const [left, right] = this.#farewell;
     const { length } = left;
-    voice.addTo(left.fill(0), right.fill(0), length, null);
+    voice.addTo(left.fill(0).byteOffset, right.fill(0).byteOffset, length, null);
     voice.isActive = false;
     this.#farewells.forEach((samples, side) => {
       for (let frame = 0; frame < length; frame++)
@@ -66,6 +73,7 @@ export class VoicePool {
     this.#farewellFrames = length;
   }
 
+  /** `left` and `right` are the samples of signals. */
   render(left: Float32Array, right: Float32Array, frames: Frames, tune: Signal): void {
     left.fill(0, 0, frames);
     right.fill(0, 0, frames);
@@ -76,7 +84,8 @@ export class VoicePool {
       for (const samples of this.#farewells) samples.copyWithin(0, count).fill(0, samples.length - count);
       this.#farewellFrames -= count;
     }
-    for (const voice of this.voices) if (voice.isActive) voice.addTo(left, right, frames, tune);
+    for (const voice of this.voices)
+      if (voice.isActive) voice.addTo(left.byteOffset, right.byteOffset, frames, tune);
   }
 
   clear(): void {

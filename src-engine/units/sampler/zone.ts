@@ -166,13 +166,16 @@ const DEFAULTS = defaultValues(ZONE_PARAMETERS) as ZoneValues;
 const complete = new WeakMap<Zone, ZoneValues>();
 
 export function valuesOfZone(zone: Zone): ZoneValues {
-  if (!complete.has(zone)) complete.set(zone, { ...DEFAULTS, ...zone });
+  // V8 keeps so large an object as a hash table, unless it is parsed. Voices read it all the time.
+  if (!complete.has(zone))
+    complete.set(zone, JSON.parse(JSON.stringify({ ...DEFAULTS, ...zone })) as ZoneValues);
   return complete.get(zone)!;
 }
 
 /** It leaves out defaults, and holds numbers within their ranges, as those from other programs' files may not be. */
 export function zoneOf(values: Partial<ZoneValues>): Zone {
   const entries = Object.entries(values).flatMap(([name, given]) => {
+    if (given === DEFAULTS[name as keyof ZoneValues]) return [];
     const parameter = (ZONE_PARAMETERS as ParameterTable)[name];
     const value =
       parameter.kind === 'number'

@@ -1,3 +1,4 @@
+import { openExternally } from '../../open-externally.ts';
 import { launchElectron } from '../electron/launch.ts';
 import { printError } from './terminal.ts';
 
@@ -6,9 +7,9 @@ export async function openApp(files: string[]): Promise<void> {
   if (obstacle === undefined) return;
 
   printError(`${obstacle}, so Waveloom opens in your browser instead. Ctrl+C here quits it.`);
-  const [{ serve }, { default: open }] = await Promise.all([import('./serve.ts'), import('open')]);
+  const { serve } = await import('./serve.ts');
   await serve(files, 0, async (url) => {
     // The URL is printed, so a machine without a browser can still be reached.
-    await open(url).catch(() => undefined);
+    await openExternally(url).catch(() => undefined);
   });
 }

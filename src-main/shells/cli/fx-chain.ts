@@ -1,33 +1,22 @@
-import { applyEffects, channelsOut } from '#engine/graph/apply-effects.ts';
-import { SoundShelf } from '#engine/graph/sound-shelf.ts';
+import { channelsOut } from '#engine/graph/apply-effects.ts';
+import { isPluginOrPlaceholder } from '#engine/graph/fit-plugins.ts';
 import { runOperation } from '#engine/operations/run-operation.ts';
-import { emptyProject } from '#engine/project/document.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { namingFile } from '../../describe-error.ts';
 import { readAudioFile } from '../../storage/audio-files.ts';
-import { memoryStore } from '../../storage/embedded-sounds.ts';
+import { throughEffects } from './effects-stream.ts';
 import type { EffectsStage, Fx, OperationStage } from './fx-text.ts';
+import type { SecondCore } from './second-core.ts';
 import { resampledStream, type SoundStream, streamOfFile } from './sound-stream.ts';
 import { Spill } from './spill.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
-function throughEffects(stream: SoundStream, { graph, sounds }: EffectsStage): SoundStream {
-  const { sampleRate, channels } = stream;
-  const run = {
-    graph,
-    channels,
-    sounds: new SoundShelf(sampleRate, memoryStore(sounds)),
-    tempo: emptyProject().tempo,
-    position: 0,
-    ringsOut: true,
-    warn: printWarning,
-  };
-  return {
-    sampleRate,
-    channels: channelsOut(run),
-    progress: () => stream.progress(),
-    blocks: () => applyEffects(stream.blocks(), run),
-  };
+/** The effects at the head of a chain, but never its last stage, and no plugin, which only this thread has loaded. */
+function stagesToHandOver(chain: readonly Fx[]): EffectsStage[] {
+  const end = chain.findIndex(
+    (fx) => !('graph' in fx) || fx.graph.units.some(({ type }) => isPluginOrPlaceholder(type)),
+  );
+  return chain.slice(0, end) as EffectsStage[];
 }
 
 /**
@@ -45,16 +34,26 @@ export class FxChain {
   }
 
   /** The result can be pulled until `close`. */
-  async apply(input: SoundStream, inputName: string, chain: readonly Fx[]): Promise<SoundStream> {
+  async apply(
+    input: SoundStream,
+    inputName: string,
+    chain: readonly Fx[],
+    helper: SecondCore | null,
+  ): Promise<SoundStream> {
     // A mistyped path in the last stage should not wait for the stages before it.
     for (const path of chain.flatMap((fx) => ('files' in fx ? Object.values(fx.files) : []))) {
       await namingFile(path, () => readAudioFile(path, () => undefined));
     }
-    let stream = input;
-    for (const fx of chain)
+    const handed = helper ? stagesToHandOver(chain) : [];
+    const channels = handed.reduce(
+      (count, { graph }) => channelsOut({ graph, channels: count }),
+      input.channels,
+    );
+    let stream = handed.length > 0 ? await helper!.throughEffects(input, handed, channels) : input;
+    for (const fx of chain.slice(handed.length))
       stream =
         'graph' in fx
-          ? throughEffects(stream, fx)
+          ? throughEffects(stream, fx, printWarning)
           : await this.#operate(await this.#spill(stream, inputName), fx);
     return stream;
   }

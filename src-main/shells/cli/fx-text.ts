@@ -1,22 +1,15 @@
-import { existsSync } from 'node:fs';
 import { InputError } from '#engine/errors.ts';
-import { buildGraph } from '#engine/graph/builder.ts';
 import type { Graph } from '#engine/graph/document.ts';
 import { isModule, soleEffect } from '#engine/graph/effect-graph.ts';
 import type { Operation } from '#engine/operations/operation.ts';
 import { findOperation } from '#engine/operations/registry.ts';
 import { resolveOperationValues } from '#engine/operations/run-operation.ts';
-import { presetNamed } from '#engine/presets/registry.ts';
 import type { ParameterTable, PlainValue, SoundParameter } from '#engine/units/declaration.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
 import { parseTypedValue } from '#engine/units/value-text.ts';
 import { findParameter } from '#engine/units/values.ts';
-import { FileError } from '../../describe-error.ts';
-import { unpackSounds } from '../../storage/embedded-sounds.ts';
-import { listOwnPresets, ownPresetNamed, readPresetFile } from '../../storage/preset-files.ts';
 import { readSoundFile } from '../../storage/sound-files.ts';
-import { userDataFolder } from '../../storage/user-data.ts';
 import { printWarning } from './terminal.ts';
 
 interface Settings {
@@ -84,22 +77,6 @@ export async function parseFx(text: string): Promise<Fx> {
   const operation = findOperation(id);
   const { values, files } = parseSettings(operation.parameters, settings);
   return { operation, values: resolveOperationValues(operation, values), files };
-}
-
-/** A file comes first, then a preset that is built in, and then one of the user's own. */
-export function presetStage(argument: string): EffectsStage {
-  const builtIn = existsSync(argument) ? undefined : presetNamed('effect', argument);
-  if (builtIn) return { graph: buildGraph(builtIn.build), sounds: new Map() };
-  const path = existsSync(argument)
-    ? argument
-    : ownPresetNamed(listOwnPresets(userDataFolder()).presets, argument)?.path;
-  if (!path)
-    throw new FileError(
-      `--preset ${argument}`,
-      'there is no such file or effect preset; `waveloom presets` lists them',
-    );
-  const graph = readPresetFile(path);
-  return { graph, sounds: unpackSounds(graph) };
 }
 
 function splitAtFirst(text: string, separator: string): [string, string?] {

@@ -104,9 +104,7 @@ program.hook('preAction', async (_, command) => {
     await (await import('./plugins.ts')).loadPlugins();
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (!interruption.hasHappened) printError(describeError(error));
   process.exitCode = interruption.hasHappened ? 130 : 1;
-}
+});

@@ -1,5 +1,7 @@
 import { eventsOfSong } from '#engine/formats/midi/song-parts.ts';
 import { channelsOf, isInstrument } from '#engine/graph/document.ts';
+import { findHalves } from '#engine/graph/halves.ts';
+import { planGraph } from '#engine/graph/plan.ts';
 import { oneNote, USUAL_LENGTH } from '#engine/graph/render-graph.ts';
 import { emptyProject, tracksEnd } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
@@ -13,7 +15,10 @@ import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';
 import { readPlayable } from './diagram-argument.ts';
 import { chooseOutputOptions, formatOfOutput, type OutputFlags } from './output-options.ts';
+import { SecondCore } from './second-core.ts';
 import { printWarning, withProgress } from './terminal.ts';
+
+const MOST_BYTES_COPIED = 2 ** 27;
 
 export interface RenderFlags extends OutputFlags {
   seconds?: Seconds;
@@ -21,10 +26,16 @@ export interface RenderFlags extends OutputFlags {
 }
 
 /** A diagram has no rate of its own, so it runs at that of the file. */
-async function renderDiagram(document: string, output: string, flags: RenderFlags): Promise<void> {
+async function renderDiagram(
+  document: string,
+  output: string,
+  flags: RenderFlags,
+  helper: SecondCore,
+): Promise<void> {
   const format = formatOfOutput(output);
   const song = flags.midi === undefined ? null : await readSong(flags.midi);
   song?.warnings.forEach(printWarning);
+  if (song && SecondCore.isWorthIt(song.duration * emptyProject().sampleRate)) helper.warmUp();
   const { graph, bpm, channels } = await readPlayable(document);
   if (song && !isInstrument(graph))
     throw new FileError(document, 'it plays no notes, so it cannot play a MIDI file');
@@ -40,16 +51,25 @@ async function renderDiagram(document: string, output: string, flags: RenderFlag
     events: song ? eventsOfSong(song, sampleRate) : oneNote(frames),
     ringsOut: song !== null && !flags.seconds,
   };
-  const warnings = await withProgress(output, (checkpoint) =>
-    writeRendering({ rendering, path: output, options }, memoryStore(channels), checkpoint),
-  );
+  // An oscillator's sample costs about a tenth of a file's. The second thread needs a copy of the sounds.
+  const soundBytes = [...channels.values()].reduce((sum, { byteLength }) => sum + byteLength, 0);
+  const isHeavy =
+    soundBytes <= MOST_BYTES_COPIED && SecondCore.isWorthIt(frames * (song ? 1 : graph.units.length / 10));
+  const cables = isHeavy ? findHalves(planGraph(graph)) : null;
+  const warnings = await withProgress(output, async (checkpoint) => {
+    const own = cables ? await helper.sharing(rendering, cables, channels) : rendering;
+    return writeRendering({ rendering: own, path: output, options }, memoryStore(channels), checkpoint);
+  });
   warnings.forEach(printWarning);
 }
 
 /** A project is rendered as it was last saved. It is only read, so it may be open elsewhere. */
 export async function renderDocument(document: string, output: string, flags: RenderFlags): Promise<void> {
   const folder = projectFolderOf(document);
-  if (!folder) return renderDiagram(document, output, flags);
+  if (!folder) {
+    const helper = new SecondCore(document);
+    return renderDiagram(document, output, flags, helper).finally(() => helper.close());
+  }
   if (flags.midi !== undefined)
     throw new FileError(document, 'a project plays its own notes; --midi is for an instrument or a diagram');
   const format = formatOfOutput(output);

@@ -13,7 +13,7 @@ const START_MS = 5000;
 const require = createRequire(import.meta.url);
 
 /** Loading Electron's package fetches its binary, and is loud when that fails, so another process does it. */
-export async function findElectron(): Promise<string | undefined> {
+async function findElectron(): Promise<string | undefined> {
   try {
     const words = ['--print', 'require(process.argv[1])', require.resolve('electron')];
     const { stdout } = await promisify(execFile)(process.execPath, words, { timeout: DOWNLOAD_TIMEOUT_MS });

@@ -1,6 +1,6 @@
 import type { Command } from './command.ts';
 
-export const IS_MAC = /Mac/.test(globalThis.navigator?.userAgent ?? '');
+const IS_MAC = /Mac/.test(globalThis.navigator?.userAgent ?? '');
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
 

@@ -43,7 +43,7 @@ const repeatLast: Command = {
   run: () => applyToSelection(useOperations.getState().last!),
 };
 
-export const plotSpectrum: Command = {
+const plotSpectrum: Command = {
   label: 'Plot spectrum…',
   icon: ChartArea,
   isEnabled: hasSelectedAudio,

@@ -1,10 +1,11 @@
+import { GraphRunner } from '#engine/graph/runner.ts';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '#engine/errors.ts';
 import { importDia } from '#engine/formats/diasynth/import-dia.ts';
 import { channelsOf } from '#engine/graph/document.ts';
 import { constant, diaBytes, diaLines } from '../../support/dia.ts';
-import { amplitudeAt, RATE, renderSides, sampled } from '../../support/graphs.ts';
+import { play, amplitudeAt, RATE, renderSides, sampled } from '../../support/graphs.ts';
 import { checkAsyncProperty } from '../../support/property.ts';
 import { difference, peak } from '../../support/signals.ts';
 
@@ -121,7 +122,8 @@ test("a plugin's class becomes a silent placeholder that keeps its name, cell an
   expect(graph.units[1]).toMatchObject({ type: 'diasynth:Flanger', name: 'Jednotka č. 1', x: -1, y: -1 });
   expect(graph.cables).toHaveLength(3);
   expect(warnings).toHaveLength(1);
-  expect(renderSides(graph, 1)[0][0]).toBe(0.5);
+  const runner = new GraphRunner(graph, 48_000);
+  expect([play(runner, 1)[0][0], runner.faults.length]).toEqual([0.5, 1]);
 });
 
 const SMALL = [constant(0.5, [1, 0]), ['SineGenerator', [[2, 0]]], OUTPUT];

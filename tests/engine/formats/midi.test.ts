@@ -8,7 +8,7 @@ import { eventOfMessage, messageOfEvent, MidiParser } from '#engine/formats/midi
 import { readMidiFile } from '#engine/formats/midi/read-midi-file.ts';
 import { eventsOfSong, partsOfSong } from '#engine/formats/midi/song-parts.ts';
 import { writeMidiFile } from '#engine/formats/midi/write-midi-file.ts';
-import { playEventSchema } from '#engine/graph/events.ts';
+import { playEventSchema } from '#engine/graph/event-schema.ts';
 import { midiBytes, noteEvents } from '../../support/midi.ts';
 import { checkProperty } from '../../support/property.ts';
 import { seededRandom } from '../../support/signals.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { impulse, onsetsIn, spikesIn } from '../../support/effects.ts';
-import { exportRequest, hostWith, samplesOf, spanOf } from '../../support/host.ts';
+import { exportRequest } from '../../support/export-request.ts';
+import { hostWith, samplesOf, spanOf } from '../../support/host.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { decibels, peak, sine } from '../../support/signals.ts';
 import { readWav, writeWav } from '../../support/wav.ts';

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exportRequest, startHost } from '../../support/host.ts';
+import { exportRequest } from '../../support/export-request.ts';
+import { startHost } from '../../support/host.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { distance, fitSine, middle, noise, sine } from '../../support/signals.ts';
 import { readWav, writeWav } from '../../support/wav.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { decodeProject, encodeProject } from '#engine/project/project-format.ts';
-import { exportRequest, startHost } from '../../support/host.ts';
+import { exportRequest } from '../../support/export-request.ts';
+import { startHost } from '../../support/host.ts';
 import { decibels, peak, rms } from '../../support/signals.ts';
 import { readWav } from '../../support/wav.ts';
 

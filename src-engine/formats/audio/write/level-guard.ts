@@ -1,5 +1,7 @@
-import { KernelMemory } from '#engine/kernels/kernel-memory.ts';
+import { onFirstUse, threadMemory } from '#engine/kernels/thread-memory.ts';
 import { MAX_ENCODER_FRAMES } from './encoder.ts';
+
+const scratch = onFirstUse(() => threadMemory().allocate(MAX_ENCODER_FRAMES));
 
 /** Measures audio on its way into a file, and keeps out what the file must not hold. */
 export class LevelGuard {
@@ -7,8 +9,6 @@ export class LevelGuard {
   peak = 0;
   samplesOver = 0;
   readonly #ceiling: number;
-  readonly #memory = new KernelMemory(MAX_ENCODER_FRAMES);
-  readonly #scratch = this.#memory.allocate(MAX_ENCODER_FRAMES);
 
   /** `ceiling` is full scale or more. */
   constructor(ceiling: number) {
@@ -29,8 +29,8 @@ export class LevelGuard {
   /** NaN if any sample is. */
   #peakOf(samples: Float32Array | Float64Array): number {
     if (samples instanceof Float32Array) {
-      this.#scratch.set(samples);
-      return this.#memory.kernels.peakMagnitude(this.#scratch.byteOffset, samples.length);
+      scratch().set(samples);
+      return threadMemory().kernels.peakMagnitude(scratch().byteOffset, samples.length);
     }
     let peak = 0;
     for (let frame = 0; frame < samples.length; frame++) peak = Math.max(peak, Math.abs(samples[frame]));

@@ -1,4 +1,5 @@
 import type { Block, PreciseBlock } from '#engine/quantities.ts';
+import { interleaveStereo } from '../stereo-kernels.ts';
 import type { SampleDepth, WriteOptions } from '../types.ts';
 import { MAX_ENCODER_FRAMES } from './encoder.ts';
 import { integerInterleaver } from './interleaved-integers.ts';
@@ -76,6 +77,7 @@ function littleEndianPacker(
   const { depth, channels } = options;
   if (isFloat(depth)) {
     const floats = depth === '32f' ? new Float32Array(buffer) : new Float64Array(buffer);
+    if (floats instanceof Float32Array && channels === 2) return (block) => interleaveStereo(block, floats);
     return (block) => block.forEach((samples, channel) => interleave(samples, floats, channel, channels));
   }
   const toIntegers = integerInterleaver(options);

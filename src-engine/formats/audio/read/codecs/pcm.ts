@@ -1,3 +1,5 @@
+import type { Block } from '#engine/quantities.ts';
+import { unpackStereo16 } from '../../stereo-kernels.ts';
 import type { Endianness } from '../fields.ts';
 import { type Encoding, integerDepth, unsupportedEncoding } from '../stream.ts';
 import type { FixedCodec } from './fixed-codec.ts';
@@ -66,12 +68,16 @@ export function integerPcm(channels: number, words: IntegerWords): FixedCodec {
   if (bits < 1 || wordBytes > 8) throw unsupportedEncoding(`${bits}-bit PCM`);
   const usedBytes = lowAligned ? 3 : wordBytes;
   const unpack = [unsigned ? unsigned8 : signed8, signed16, signed24, signed32][usedBytes - 1];
-  return interleaved(channels, wordBytes, unpack ?? signedWide(wordBytes), {
+  const codec = interleaved(channels, wordBytes, unpack ?? signedWide(wordBytes), {
     encoding: 'PCM',
     bitDepth: bits,
     endianness: wordBytes > 1 ? endianness : null,
     exactDepth: integerDepth(8 * usedBytes),
   });
+  const isLikeCompactDisc = channels === 2 && usedBytes === 2 && endianness === 'little';
+  return isLikeCompactDisc
+    ? { ...codec, decode: (bytes, output) => unpackStereo16(bytes, output as Block) }
+    : codec;
 }
 
 export function floatPcm(channels: number, bits: number, endianness: Endianness): FixedCodec {

@@ -9,7 +9,7 @@ export interface Chunk extends ByteRange {
   id: string;
 }
 
-export function isChunkAt(input: Input, position: number): boolean {
+function isChunkAt(input: Input, position: number): boolean {
   return position + 8 <= input.size && /^\w[ -~]{3}$|^\(c\) $/.test(input.ascii(position, 4));
 }
 

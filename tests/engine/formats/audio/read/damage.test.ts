@@ -7,7 +7,7 @@ import { has } from '../../../../support/rigs.ts';
 import { seededRandom } from '../../../../support/signals.ts';
 import { encode, errorDb, read } from './support.ts';
 
-const FUZZ_ROUNDS = Number(process.env.WAVELOOM_FUZZ_ROUNDS ?? 100);
+const FUZZ_ROUNDS = 100 * Number(process.env.FUZZ ?? 1);
 const KINDS = [
   ['wav', 'pcm_s24le'],
   ['wav', 'adpcm_ms'],

@@ -1,0 +1,80 @@
+import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
+import type { Block, Frames } from '#engine/quantities.ts';
+
+const SLOT_FRAMES: Frames = 32_768;
+const SLOTS = 16;
+/** The count of slots that have been filled and emptied, and then the frames in each slot. */
+const CELL = { filled: 0, emptied: 1, frames: 2 };
+
+export interface PipeMemory {
+  cells: Int32Array;
+  slots: Block[];
+}
+
+export function allocatePipe(channels: number): PipeMemory {
+  const shared = (): Float32Array => new Float32Array(new SharedArrayBuffer(4 * SLOT_FRAMES));
+  return {
+    cells: new Int32Array(new SharedArrayBuffer(4 * (CELL.frames + SLOTS))),
+    slots: Array.from({ length: SLOTS }, () => Array.from({ length: channels }, shared)),
+  };
+}
+
+function advance(cells: Int32Array, cell: number): void {
+  Atomics.add(cells, cell, 1);
+  Atomics.notify(cells, cell);
+}
+
+/** Blocks the thread while the pipe is full. `beforeEnd` runs, whatever happens, before the reader sees the end. */
+export function fillPipe(
+  { cells, slots }: PipeMemory,
+  blocks: Iterable<Block>,
+  beforeEnd: (error?: unknown) => void,
+): void {
+  let [slot, frames] = [0, 0];
+  function send(): void {
+    cells[CELL.frames + (slot++ % SLOTS)] = frames;
+    frames = 0;
+    advance(cells, CELL.filled);
+    Atomics.wait(cells, CELL.emptied, slot - SLOTS);
+  }
+  try {
+    for (const block of blocks)
+      for (let done = 0; done < block[0].length;) {
+        const part = sliceBlock(block, done, done + SLOT_FRAMES - frames);
+        part.forEach((samples, channel) => slots[slot % SLOTS][channel].set(samples, frames));
+        done += part[0].length;
+        if ((frames += part[0].length) === SLOT_FRAMES) send();
+      }
+    if (frames > 0) send();
+    beforeEnd();
+  } catch (error) {
+    frames = 0;
+    beforeEnd(error);
+  }
+  send();
+}
+
+/** Blocks the thread while the pipe is empty. Each block is valid until the next. */
+export function* drainPipe({ cells, slots }: PipeMemory): Generator<Block> {
+  for (let slot = 0; ; slot++) {
+    Atomics.wait(cells, CELL.filled, slot);
+    const frames = cells[CELL.frames + (slot % SLOTS)];
+    if (frames === 0) return;
+    yield sliceBlock(slots[slot % SLOTS], 0, frames);
+    advance(cells, CELL.emptied);
+  }
+}
+
+/** The channels of both, side by side. They must be equally long, and may be cut differently. */
+export function* besideEachOther(first: Iterable<Block>, second: Iterable<Block>): Generator<Block> {
+  const others = second[Symbol.iterator]();
+  let rest = createBlock(1, 0);
+  for (let block of first)
+    while (block[0].length > 0) {
+      if (rest[0].length === 0) rest = others.next().value as Block;
+      const frames = Math.min(block[0].length, rest[0].length);
+      yield sliceBlock([...block, ...rest], 0, frames);
+      [block, rest] = [sliceBlock(block, frames, Infinity), sliceBlock(rest, frames, Infinity)];
+    }
+  others.next();
+}
