@@ -1,3 +1,4 @@
+import type { Job } from '../api/state.ts';
 import { describeError } from '../describe-error.ts';
 import type { StateStore } from '../state-store.ts';
 import type { DetailOf, InputOf, OutputOf, TaskName } from './tasks.ts';
@@ -16,6 +17,10 @@ export interface JobContext {
 }
 
 type Work<Result> = (job: JobContext) => Result | Promise<Result>;
+
+export function describeJobs([first, ...others]: readonly Job[]): string {
+  return `"${first.label}"${others.length > 0 ? ` and ${others.length} more` : ''}`;
+}
 
 /** Background work that the user can watch and cancel. */
 export class Jobs {

@@ -56,21 +56,25 @@ function places(): FolderListing['places'] {
   ].filter(({ path }) => existsSync(path));
 }
 
+/** The user's music folder, or the nearest to it that there is. */
+export function usualFolder(): string {
+  return places()[0].path;
+}
+
 /** A path as a user types it, where a leading tilde means home. */
 export function expandPath(typed: string): string {
   return resolve(typed.replace(/^~(?=$|[\\/])/, () => homedir()));
 }
 
 export function listFolder(typed: string | null): Promise<FolderListing> {
-  const known = places();
-  const path = typed === null ? known[0].path : expandPath(typed);
+  const path = typed === null ? usualFolder() : expandPath(typed);
   return namingFile(path, async () => {
     const entries = await visibleEntries(path);
     return {
       path,
       parent: dirname(path) === path ? null : dirname(path),
       entries: entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder)),
-      places: known,
+      places: places(),
     };
   });
 }

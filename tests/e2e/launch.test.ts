@@ -21,25 +21,47 @@ function installedElectron() {
 /** The path of a packaged app takes the place of the checkout. */
 const { WAVELOOM_APP } = process.env;
 
+async function launch(home, ...files) {
+  const app = await _electron.launch({
+    executablePath: WAVELOOM_APP ? resolve(WAVELOOM_APP) : installedElectron(),
+    args: [...(WAVELOOM_APP ? [] : ['.']), ...files],
+    env: isolatedEnv(home),
+  });
+  const child = app.process();
+  // Any gentler signal would only have it ask about unsaved work.
+  onTestFinished(() => void child.kill('SIGKILL'));
+  return { app, child, page: await app.firstWindow() };
+}
+
 test.runIf(WAVELOOM_APP || installedElectron())(
-  'the real Electron opens a window with the file that it was given',
+  'the real Electron opens a window with the file that it was given, quits, and remembers the window',
   async () => {
     const home = quietHome();
-    const args = [...(WAVELOOM_APP ? [] : ['.']), writeWav(join(home, 'given.wav'), [noise(48_000, 1)])];
-    const app = await _electron.launch({
-      executablePath: WAVELOOM_APP ? resolve(WAVELOOM_APP) : installedElectron(),
-      args,
-      env: isolatedEnv(home),
-    });
-    onTestFinished(() => void app.process().kill());
-    const page = await app.firstWindow();
+    const { app, child, page } = await launch(home, writeWav(join(home, 'given.wav'), [noise(48_000, 1)]));
     await page.getByRole('img', { name: 'Waveform of given' }).waitFor();
     expect(await page.evaluate('typeof require')).toBe('undefined');
-    // With or without a device, the engine's process has run and answered.
-    await page.locator('.status-dot:is([data-status=open], [data-status=unavailable])').first().waitFor();
+    // With or without a device, the engine's process has run, loaded PortAudio and answered.
+    const device = page.getByRole('status', { name: 'Audio device' });
+    await device.locator('.status-dot:is([data-status=open], [data-status=unavailable])').waitFor();
+    expect(await device.textContent()).not.toMatch(/engine stopped|addon|naudiodon|libportaudio/);
     const menus = () =>
       app.evaluate(({ Menu }) => Menu.getApplicationMenu()?.items.map(({ label }) => label));
     await expect.poll(menus).toContain('Transport');
+
+    const sizeOf = (each) => each.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize());
+    const [width, height] = await sizeOf(app);
+    await app.evaluate(
+      ({ BrowserWindow, dialog }, [w, h]) => {
+        BrowserWindow.getAllWindows()[0].setSize(w, h);
+        dialog.showMessageBox = async (_, { buttons }) => ({ response: buttons.indexOf('Don’t save') });
+      },
+      [width, height - 30],
+    );
+    await expect.poll(() => sizeOf(app)).toEqual([width, height - 30]);
+    await app.close();
+    await expect.poll(() => child.exitCode).toBe(0);
+    const again = await launch(home);
+    await expect.poll(() => sizeOf(again.app)).toEqual([width, height - 30]);
   },
 );
 

@@ -8,6 +8,7 @@ import { Host } from '../../host.ts';
 import { userDataFolder } from '../../storage/user-data.ts';
 import { readRendererFile } from '../renderer-files.ts';
 import { keepAwakeWhileRecording } from './keep-awake.ts';
+import { tellOfRefusedMicrophone } from './microphone.ts';
 import { APP_SCHEME, openWindow } from './window.ts';
 
 protocol.registerSchemesAsPrivileged([{ scheme: APP_SCHEME, privileges: { standard: true, secure: true } }]);
@@ -66,6 +67,7 @@ async function start(): Promise<void> {
   await app.whenReady();
   guardSession();
   keepAwakeWhileRecording(host.state);
+  tellOfRefusedMicrophone(host.state);
   void host.output.connect();
   void host.openPaths(files);
   window = await openWindow(host);

@@ -28,8 +28,10 @@ export function menuTemplate(
       ...(isChecked !== undefined && { type: 'checkbox', checked: isChecked }),
       accelerator: acceleratorOf(chord, isMac),
       registerAccelerator: false,
-      click: (_item, _window, { triggeredByAccelerator }) => {
-        if (!triggeredByAccelerator && id !== undefined) choose(id);
+      click: (_item, _window, { triggeredByAccelerator, metaKey }) => {
+        // Electron sets that flag for all but a mouse button, and so for Enter and for screen readers too.
+        const isShortcut = isMac && triggeredByAccelerator && metaKey;
+        if (!isShortcut && id !== undefined) choose(id);
       },
     };
   }

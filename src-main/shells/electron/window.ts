@@ -1,10 +1,11 @@
 import {
   BrowserWindow,
-  dialog,
   type IpcMainEvent,
   type IpcMainInvokeEvent,
   Menu,
   MessageChannelMain,
+  nativeTheme,
+  screen,
 } from 'electron';
 import { connectWindow } from '../../api/connection.ts';
 import { menuEntrySchema } from '../../api/native-menus.ts';
@@ -12,10 +13,13 @@ import { builtFile } from '../../built-files.ts';
 import type { Host } from '../../host.ts';
 import { CHANNELS } from './channels.ts';
 import { guardClosing } from './close-guard.ts';
+import { FileDialogs } from './file-dialogs.ts';
 import { menuTemplate } from './menus.ts';
 
 export const APP_SCHEME = 'waveloom';
 const PAGE_URL = `${APP_SCHEME}://app/`;
+/** A page that crashes as it loads is not to take a whole core. */
+const RELOAD_DELAY_MS = 500;
 
 function isFromOurPage({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
   return senderFrame?.url === PAGE_URL;
@@ -33,36 +37,20 @@ function servePort(window: BrowserWindow, host: Host): void {
   });
 }
 
-function serveDialogs(window: BrowserWindow): void {
-  const { ipc } = window.webContents;
-  ipc.handle(CHANNELS.chooseFiles, async (event) => {
-    if (!isFromOurPage(event)) return [];
-    // There is no filter by extension, since files are known by their content.
-    const { filePaths } = await dialog.showOpenDialog(window, {
-      properties: ['openFile', 'multiSelections'],
-    });
-    return filePaths;
-  });
-  ipc.handle(CHANNELS.chooseFolder, async (event, startIn: unknown) => {
-    if (!isFromOurPage(event)) return null;
-    const { filePaths } = await dialog.showOpenDialog(window, {
-      properties: ['openDirectory', 'createDirectory', 'treatPackageAsDirectory'],
-      ...(typeof startIn === 'string' && { defaultPath: startIn }),
-    });
-    return filePaths.at(0) ?? null;
-  });
-  ipc.handle(CHANNELS.chooseSavePath, async (event, suggestion: unknown) => {
-    if (!isFromOurPage(event) || typeof suggestion !== 'string') return null;
-    const { canceled, filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: suggestion,
-      properties: ['createDirectory', 'showOverwriteConfirmation'],
-    });
-    return canceled ? null : filePath;
-  });
+function serveDialogs({ webContents: { ipc } }: BrowserWindow, dialogs: FileDialogs): void {
+  ipc.handle(CHANNELS.chooseFiles, (event) => (isFromOurPage(event) ? dialogs.chooseFiles() : []));
+  ipc.handle(CHANNELS.chooseFolder, (event, startIn: unknown) =>
+    isFromOurPage(event) ? dialogs.chooseFolder(typeof startIn === 'string' ? startIn : null) : null,
+  );
+  ipc.handle(CHANNELS.chooseSavePath, (event, fileName: unknown) =>
+    isFromOurPage(event) && typeof fileName === 'string' ? dialogs.chooseSavePath(fileName) : null,
+  );
 }
 
 function serveMenus({ webContents }: BrowserWindow): void {
-  const choose = (id: number): void => webContents.send(CHANNELS.menuChosen, id);
+  // On macOS the menus outlive the window.
+  const choose = (id: number): unknown =>
+    webContents.isDestroyed() || webContents.send(CHANNELS.menuChosen, id);
   webContents.ipc.on(CHANNELS.showMenus, (event, described: unknown) => {
     const { data: menus } = menuEntrySchema.array().safeParse(described);
     if (isFromOurPage(event) && menus)
@@ -72,12 +60,30 @@ function serveMenus({ webContents }: BrowserWindow): void {
   });
 }
 
+/** The host has all the work, so a page that has gone only needs to come back. */
+function reviveWhenGone({ webContents }: BrowserWindow): void {
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (['clean-exit', 'launch-failed', 'integrity-failure'].includes(reason)) return;
+    setTimeout(() => webContents.isDestroyed() || webContents.reload(), RELOAD_DELAY_MS);
+  });
+}
+
+/** The title bar, the menus and the dialogs are the system's, and would otherwise keep its theme. */
+function followTheme({ state }: Host): void {
+  nativeTheme.themeSource = state.current.settings.theme;
+  state.changes.subscribe(({ before, after }) => {
+    if (before.settings.theme !== after.settings.theme) nativeTheme.themeSource = after.settings.theme;
+  });
+}
+
 export async function openWindow(host: Host): Promise<BrowserWindow> {
+  followTheme(host);
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     name: 'main',
     windowStatePersistence: true,
-    width: 1440,
-    height: 900,
+    width: Math.min(1440, room.width),
+    height: Math.min(900, room.height),
     minWidth: 1024,
     minHeight: 600,
     backgroundColor: '#131417',
@@ -86,19 +92,21 @@ export async function openWindow(host: Host): Promise<BrowserWindow> {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      spellcheck: false,
     },
   });
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.on('will-attach-webview', (event) => event.preventDefault());
-  // The host has all the work, so a page that has crashed only needs to come back.
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (['crashed', 'oom', 'killed'].includes(reason) && !window.isDestroyed()) window.webContents.reload();
-  });
+  const dialogs = new FileDialogs(window, host.state);
+  reviveWhenGone(window);
   servePort(window, host);
   serveMenus(window);
-  serveDialogs(window);
-  guardClosing(window, host);
-  await window.loadURL(PAGE_URL);
+  serveDialogs(window, dialogs);
+  guardClosing(window, host, dialogs);
+  await window.loadURL(PAGE_URL).catch((error: unknown) => {
+    // Closing the window while it loads is no failure.
+    if (!window.isDestroyed()) throw error;
+  });
   return window;
 }

@@ -2,13 +2,23 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { StateStore } from '#main/state-store.ts';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { applyPatches } from '#engine/patches.ts';
 import { CHANNELS } from '#main/shells/electron/channels.ts';
 import { isolatedEnv } from '../../support/cli.ts';
 import { noise } from '../../support/signals.ts';
 import { writeWav } from '../../support/wav.ts';
-import { app, BrowserWindow, Menu, powerSaveBlocker, protocol, session } from './fake-electron.ts';
+import {
+  app,
+  BrowserWindow,
+  dialog,
+  Menu,
+  nativeTheme,
+  powerSaveBlocker,
+  protocol,
+  session,
+  systemPreferences,
+} from './fake-electron.ts';
 
 // Another file may have loaded the shell with its own fake.
 vi.hoisted(() => vi.resetModules());
@@ -19,6 +29,7 @@ describe('the desktop shell, on a fake of Electron', () => {
   const from = (url) => ({ senderFrame: { url, postMessage: vi.fn() } });
   let window;
   let state;
+  let port;
 
   beforeAll(async () => {
     Object.assign(process.env, isolatedEnv(home));
@@ -49,7 +60,7 @@ describe('the desktop shell, on a fake of Electron', () => {
   test('the page gets a port to the host, which has imported the arguments', async () => {
     const event = from(window.url);
     window.webContents.ipc.emit(CHANNELS.port, event);
-    const [port] = event.senderFrame.postMessage.mock.calls[0][2];
+    [port] = event.senderFrame.postMessage.mock.calls[0][2];
     port.on('message', ({ data }) => (state = data.state ?? applyPatches(state, data.patches ?? [])));
     port.postMessage({
       id: 1,
@@ -81,12 +92,49 @@ describe('the desktop shell, on a fake of Electron', () => {
     expect(window.webContents.send.mock.calls).toEqual([[CHANNELS.menuChosen, 7]]);
   });
 
-  test('the window is remembered, has no permissions, and comes back after a crash', () => {
-    expect(window.options).toMatchObject({ name: 'main', windowStatePersistence: true });
+  test('the window fits the screen, is remembered, has no permissions, and follows the theme', async () => {
+    expect(window.options).toMatchObject({
+      name: 'main',
+      windowStatePersistence: true,
+      width: 1280,
+      height: 680,
+    });
     expect(session.defaultSession.setPermissionCheckHandler.mock.lastCall[0]()).toBe(false);
-    for (const reason of ['clean-exit', 'oom'])
-      window.webContents.emit('render-process-gone', {}, { reason });
-    expect(window.webContents.reload).toHaveBeenCalledOnce();
+    expect(nativeTheme.themeSource).toBe('dark');
+    port.postMessage({ id: 2, command: 'changeSettings', args: { theme: 'light' } });
+    await expect.poll(() => nativeTheme.themeSource).toBe('light');
+  });
+
+  test.each([
+    ...['crashed', 'oom', 'killed', 'abnormal-exit', 'memory-eviction'].map((reason) => [reason, 1]),
+    ...['clean-exit', 'launch-failed'].map((reason) => [reason, 0]),
+  ])('a page that has gone with %s is reloaded %i times, and not at once', (reason, times) => {
+    const reload = window.webContents.reload.mockClear();
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    window.webContents.emit('render-process-gone', {}, { reason });
+    expect(reload).not.toHaveBeenCalled();
+    vi.runAllTimers();
+    expect(reload).toHaveBeenCalledTimes(times);
+  });
+
+  test.each([
+    ['darwin', 'denied', 1],
+    ['darwin', 'granted', 0],
+    ['win32', 'denied', 1],
+    ['win32', 'granted', 0],
+    ['linux', 'denied', 0],
+  ])('on %s, a microphone that is %s gives %i errors', async (value, status, errors) => {
+    const store = new StateStore({ wantsInput: false, notices: [] });
+    (await import('#main/shells/electron/microphone.ts')).tellOfRefusedMicrophone(store);
+    systemPreferences.askForMediaAccess.mockResolvedValue(status === 'granted');
+    systemPreferences.getMediaAccessStatus.mockReturnValue(status);
+    const { platform } = process;
+    Object.defineProperty(process, 'platform', { value });
+    store.set({ wantsInput: true });
+    Object.defineProperty(process, 'platform', { value: platform });
+    await new Promise(setImmediate);
+    expect(store.current.notices).toHaveLength(errors);
   });
 
   test('the computer stays awake for as long as sound or notes are recorded', async () => {
@@ -104,6 +152,20 @@ describe('the desktop shell, on a fake of Electron', () => {
     expect(event.senderFrame.postMessage).not.toHaveBeenCalled();
     expect(await window.handlers.get(CHANNELS.chooseFiles)(event)).toEqual([]);
     expect(await window.handlers.get(CHANNELS.chooseFiles)(from(window.url))).toEqual(['/chosen.wav']);
+  });
+
+  test('a dialog opens where the last choice was made, and a cancelled one changes nothing', async () => {
+    const choose = (channel, ...words) => window.handlers.get(channel)(from(window.url), ...words);
+    dialog.showOpenDialog.mockResolvedValueOnce({ filePaths: [join(home, 'takes', 'a.wav')] });
+    await choose(CHANNELS.chooseFiles);
+    dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' });
+    expect(await choose(CHANNELS.chooseSavePath, 'Lead.wldiagram')).toBe(null);
+    expect(dialog.showSaveDialog.mock.lastCall[1]).toMatchObject({
+      defaultPath: join(home, 'takes', 'Lead.wldiagram'),
+      filters: [{ extensions: ['wldiagram'] }, { extensions: ['*'] }],
+    });
+    await choose(CHANNELS.chooseFolder, null);
+    expect(dialog.showOpenDialog.mock.lastCall[1].defaultPath).toBe(join(home, 'takes'));
   });
 
   test('quitting waits for the host to close', async () => {

@@ -3,6 +3,13 @@ import { vi } from 'vitest';
 
 /** A FAKE of the parts of Electron that the desktop shell calls. It shows our wiring, not Electron's behaviour. */
 
+let isReady = false;
+
+/** Electron's documentation allows some calls only before its ready event, and others only after. */
+function needReady(name, wanted = true) {
+  if (isReady !== wanted) throw new Error(`${name} must come ${wanted ? 'after' : 'before'} ready`);
+}
+
 class FakePort extends EventEmitter {
   other;
   start() {}
@@ -32,6 +39,7 @@ export class BrowserWindow extends EventEmitter {
     setWindowOpenHandler: vi.fn(),
     send: vi.fn(),
     reload: vi.fn(),
+    isDestroyed: () => false,
   });
   isDestroyed = () => false;
   isMinimized = () => true;
@@ -40,6 +48,7 @@ export class BrowserWindow extends EventEmitter {
 
   constructor(options) {
     super();
+    needReady('BrowserWindow');
     this.options = options;
   }
 
@@ -51,13 +60,24 @@ export class BrowserWindow extends EventEmitter {
 
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: false,
-  whenReady: async () => undefined,
-  setPath: vi.fn(),
+  whenReady: () => new Promise((resolve) => setImmediate(() => resolve((isReady = true)))),
+  setPath: vi.fn(() => needReady('setPath', false)),
   requestSingleInstanceLock: vi.fn(() => true),
   quit: vi.fn(),
   exit: vi.fn(),
 });
-export const protocol = { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() };
+export const protocol = {
+  registerSchemesAsPrivileged: vi.fn(() => needReady('registerSchemesAsPrivileged', false)),
+  handle: vi.fn(() => needReady('protocol.handle')),
+};
+export const screen = {
+  getPrimaryDisplay() {
+    needReady('screen');
+    return { workAreaSize: { width: 1280, height: 680 } };
+  },
+};
+export const nativeTheme = { themeSource: 'system' };
+export const systemPreferences = { askForMediaAccess: vi.fn(), getMediaAccessStatus: vi.fn() };
 export const session = {
   defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() },
 };

@@ -15,10 +15,20 @@ test('macOS gets no shortcut that would take keys from a text field, and gets th
   expect(submenu.at(-1).submenu).toContainEqual({ role: 'paste' });
 });
 
-test('a label stays text, and a shortcut is left to the page', () => {
-  const choose = vi.fn();
-  const item = menuTemplate([EDIT], false, choose)[0].submenu.at(-1);
+test('a label stays text, and a shortcut is only shown', () => {
+  const item = menuTemplate([EDIT], false, vi.fn())[0].submenu.at(-1);
   expect(item).toMatchObject({ label: 'Drum && bass', registerAccelerator: false });
-  for (const triggeredByAccelerator of [true, false]) item.click(null, null, { triggeredByAccelerator });
-  expect(choose.mock.calls).toEqual([[2]]);
+});
+
+test.each([
+  ['a click', false, { triggeredByAccelerator: false }, [[2]]],
+  ['Enter', false, { triggeredByAccelerator: true }, [[2]]],
+  ['Enter on macOS', true, { triggeredByAccelerator: true }, [[2]]],
+  ['a click with Command', true, { triggeredByAccelerator: false, metaKey: true }, [[2]]],
+  ['a shortcut, which is left to the page', true, { triggeredByAccelerator: true, metaKey: true }, []],
+])('choosing an entry by %s', (_, isMac, event, calls) => {
+  const choose = vi.fn();
+  const { submenu } = menuTemplate([EDIT], isMac, choose).find(({ label }) => label === 'Edit');
+  submenu[3].click(null, null, event);
+  expect(choose.mock.calls).toEqual(calls);
 });
