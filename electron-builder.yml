@@ -6,6 +6,8 @@ directories:
 files:
   - bin
   - dist
+  - LICENSE
+  - docs/licences.md
   - '!**/*.map'
   - '!node_modules/electron'
   - '!node_modules/naudiodon/{portaudio,scratch,src}'
@@ -18,6 +20,9 @@ asar: false
 # built on its own system and processor.
 npmRebuild: false
 publish: null
+# A Linux desktop finds a window's icon, and its portals find the app, by this name.
+extraMetadata:
+  desktopName: org.waveloom.app.desktop
 electronFuses:
   # The audio engine is Electron's binary run as Node.
   runAsNode: true
@@ -57,6 +62,12 @@ linux:
   category: AudioVideo;Audio
   maintainer: The Waveloom authors
   executableName: waveloom
+  syncDesktopName: true
   mimeTypes: [audio/x-wav, audio/x-aiff, audio/flac, audio/mpeg, audio/mp4, audio/ogg, audio/midi]
+appImage:
+  # By default its menu entry passes --no-sandbox.
+  executableArgs: []
 deb:
+  # PortAudio needs ALSA, which the default list lacks.
+  fpm: [--depends, libasound2t64 | libasound2]
   recommends: [libasound2-plugins]

@@ -97,10 +97,10 @@ test("electron-builder's files work from another folder", async () => {
   renameSync(join(folder, 'linux-unpacked/resources/app'), app);
   const { main } = JSON.parse(readFileSync(join(app, 'package.json'), 'utf8'));
   expect(
-    [main, 'dist/main/preload.cjs', 'node_modules/electron', 'src-main'].map((path) =>
-      existsSync(join(app, path)),
+    [main, 'dist/main/preload.cjs', 'LICENSE', 'docs/licences.md', 'node_modules/electron', 'src-main'].map(
+      (path) => existsSync(join(app, path)),
     ),
-  ).toEqual([true, true, false, false]);
+  ).toEqual([true, true, true, true, false, false]);
   await expectAllToWork(join(app, 'bin/waveloom.js'));
 });
 

@@ -20,6 +20,11 @@ test('macOS may use the microphone, and the icon is large enough for every syste
   expect([icon.readUInt32BE(16), icon.readUInt32BE(20)]).toEqual([1024, 1024]);
 });
 
+test("the AppImage's menu entry keeps the sandbox, and the deb asks for ALSA", () => {
+  expect(config.appImage.executableArgs).toEqual([]);
+  expect(config.deb.fpm.join(' ')).toMatch(/^--depends .*libasound2/);
+});
+
 test('the workflow calls only scripts that exist', () => {
   const { steps } = parse(text('.github/workflows/installers.yml')).jobs.build;
   const called = steps.flatMap(({ run }) => /npm run (\S+)/.exec(run ?? '')?.[1] ?? []);
