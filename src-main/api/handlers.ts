@@ -111,7 +111,7 @@ export function createHandlers(host: Host): Handlers {
 
     editDiagram: (request) => editDiagram(host, request),
     loadDiagram: (request) => loadDiagram(host, request),
-    saveDiagram: ({ path }) => saveDiagram(host, expandPath(path)),
+    saveDiagram: ({ path }) => saveDiagram(host, path),
     readCycle: (request) => readCycle(host, request),
     setMatrix: (request) => setMatrix(host, request),
     startSynth: ({ synth }) => synths.start(synth),
@@ -133,7 +133,7 @@ export function createHandlers(host: Host): Handlers {
     renamePreset: (request) => presets.rename(request),
     deletePreset: ({ name }) => presets.delete(name),
     importPreset: ({ path }) => presets.import(expandPath(path)),
-    exportPreset: ({ preset, path }) => presets.export(preset, expandPath(path)),
+    exportPreset: ({ preset, path }) => presets.export(preset, path),
 
     openInSampler: (request) => openInSampler(host, request),
     loadInstrumentPreset: (request) => loadInstrumentPreset(host, request),

@@ -13,12 +13,12 @@ import type { Host } from '../host.ts';
 import { embedSounds, storeSounds, unpackSounds } from '../storage/embedded-sounds.ts';
 import {
   freePresetPath,
-  isPresetFileName,
   listOwnPresets,
   ownPresetNamed,
   readPresetFile,
   writePresetFile,
 } from '../storage/preset-files.ts';
+import { savePathOf } from '../storage/save-path.ts';
 import { editDiagram } from '../synth/diagram-commands.ts';
 
 /** A sidechain names a track of one project, which would be another track in the next. */
@@ -132,7 +132,7 @@ export class Presets {
   }
 
   export(choice: PresetChoice, chosenPath: string): void {
-    const path = isPresetFileName(chosenPath) ? chosenPath : chosenPath + PRESET_EXTENSION;
+    const path = savePathOf(chosenPath, PRESET_EXTENSION);
     writePresetFile(path, this.#read(choice));
     this.#host.state.notify('info', `Exported the preset as ${path}`);
   }

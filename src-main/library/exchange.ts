@@ -6,8 +6,8 @@ import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { readDocument } from '../storage/file-io.ts';
-import { expandPath } from '../storage/folders.ts';
 import { replaceFile } from '../storage/replace-file.ts';
+import { savePathOf } from '../storage/save-path.ts';
 import type { Catalogue } from './catalogue.ts';
 import { blankEntry } from './update-entry.ts';
 
@@ -47,7 +47,7 @@ export async function exportLibrary(
   { library, state }: Host,
   { query, format, path: chosen }: ArgumentsOf<'exportLibrary'>,
 ): Promise<void> {
-  const path = expandPath(chosen.toLowerCase().endsWith(`.${format}`) ? chosen : `${chosen}.${format}`);
+  const path = savePathOf(chosen, `.${format}`);
   const [ids, { stringify }] = await Promise.all([
     library.use((catalogue) => catalogue.find(query)),
     import('csv-stringify/sync'),

@@ -11,8 +11,8 @@ import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { readDocument } from '../storage/file-io.ts';
-import { expandPath } from '../storage/folders.ts';
 import { replaceFile } from '../storage/replace-file.ts';
+import { savePathOf } from '../storage/save-path.ts';
 
 /** Its warnings name the file. */
 export function readSong(path: string, fileName: string = path): Promise<Song> {
@@ -48,7 +48,7 @@ export async function exportMidi(
     })),
   }));
   const bytes = writeMidiFile(parts, tracksEnd(tracks) / sampleRate, tempo, type);
-  const path = expandPath(isMidiFileName(chosen) ? chosen : `${chosen}.mid`);
+  const path = savePathOf(chosen, '.mid', isMidiFileName);
   await namingFile(path, () => replaceFile(path, (sink) => Promise.resolve(sink.write(0, bytes))));
   state.notify('info', `Exported ${path}`);
 }

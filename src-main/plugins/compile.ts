@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
-import { InputError, messageOf } from '#engine/errors.ts';
+import { messageOf } from '#engine/errors.ts';
 import { decodeText } from '#engine/formats/text.ts';
+import { readDocument } from '../storage/file-io.ts';
 
 const MAX_BYTES = 4 * 2 ** 20;
 
@@ -31,9 +31,7 @@ export function faultOf(error: unknown, path: string): PluginFault {
 }
 
 export function readPluginText(path: string): { serial: number; text: string } {
-  if (statSync(path).size > MAX_BYTES)
-    throw new InputError(`it is larger than the limit of ${MAX_BYTES / 2 ** 20} MB`);
-  const text = decodeText(readFileSync(path));
+  const text = decodeText(readDocument(path, MAX_BYTES));
   return { serial: createHash('sha256').update(path).update(text).digest().readInt32LE() | 1, text };
 }
 

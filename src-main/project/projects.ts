@@ -6,11 +6,11 @@ import { channelIdsOf, emptyProject, holdsWork } from '#engine/project/document.
 import { channelIdsInUse } from '#engine/project/sources-in-use.ts';
 import { errorCode, FileError, namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
-import type { JobContext } from '../jobs/jobs.ts';
+import { describeJobs, type JobContext } from '../jobs/jobs.ts';
 import { SerialQueue } from '../serial-queue.ts';
 import { addRecentProject, recentProjects, recoverableProjects } from '../storage/known-projects.ts';
-import { readSavedProject, writeSavedProject } from '../storage/project-document.ts';
-import { type Opened, ProjectFolder } from '../storage/project-folder.ts';
+import { writeSavedProject } from '../storage/project-document.ts';
+import { type Opened, ProjectFolder, readProject } from '../storage/project-folder.ts';
 import {
   liesInProject,
   projectFolderOf,
@@ -163,7 +163,8 @@ export class Projects {
   }
 
   #checkNotRecording(): void {
-    if (this.#host.state.current.take) throw new InputError('Stop recording first');
+    const { take, notesGoTo } = this.#host.state.current;
+    if (take || notesGoTo !== null) throw new InputError('Stop recording first');
   }
 
   #checkMayLeave(discards: boolean): void {
@@ -180,7 +181,7 @@ export class Projects {
       if (!(error instanceof FileError) || !READ_ONLY_CODES.includes(errorCode(error.cause) ?? ''))
         throw error;
     }
-    const project = readSavedProject(path);
+    const { project, warnings } = readProject(path, this.#host.home);
     const folder = ProjectFolder.untitled(this.#host.home);
     await namingFile(path, () =>
       copySources(sourcesPath(path), folder.sources, [...channelIdsInUse([project])], () => undefined),
@@ -188,12 +189,13 @@ export class Projects {
     return {
       folder,
       project,
-      warnings: [`${path}: it cannot be written to, so this is an untitled copy of it`],
+      warnings: [...warnings, `${path}: it cannot be written to, so this is an untitled copy of it`],
     };
   }
 
   async #switchTo({ folder, project, warnings }: Opened, discards: boolean): Promise<void> {
     const { session, jobs, state, transport } = this.#host;
+    const unfinished = state.current.jobs;
     transport.setLoop(null);
     await Promise.all([transport.stop(), jobs.cancelAll()]);
     this.#closeFolder(discards);
@@ -209,6 +211,8 @@ export class Projects {
     const { name, isModified } = state.current.document;
     for (const warning of warnings) state.notify('warning', warning);
     if (isModified && warnings.length === 0) state.notify('info', `Recovered the unsaved changes of ${name}`);
+    if (unfinished.length > 0)
+      state.notify('warning', `Leaving the project cancelled ${describeJobs(unfinished)}`);
     this.#warnOfMissingAudio();
     const channelIds = [...channelIdsOf(project.tracks)].filter((id) => lacksPeaks(folder.sources, id));
     if (channelIds.length > 0)

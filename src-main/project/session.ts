@@ -66,7 +66,13 @@ export class Session {
     recipe?.(draft);
     const project = diff(this.project, draft).length === 0 ? this.project : draft;
     outside.redo();
-    this.#folder.record(project);
+    try {
+      this.#folder.record(project);
+    } catch (error) {
+      // With no step in the history, nothing else could take it back.
+      outside.undo();
+      throw error;
+    }
     this.#history.record(label, project, undefined, outside);
     this.publish();
   }

@@ -1,4 +1,4 @@
-import { basename, extname, parse } from 'node:path';
+import { basename, parse } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import { isInstrumentFileName, isMidiFileName } from '#engine/formats/file-names.ts';
 import { IMPORTED_LEVEL } from '#engine/formats/instruments/instrument-plan.ts';
@@ -18,6 +18,7 @@ import type { ArgumentsOf } from '../api/commands.ts';
 import type { Host } from '../host.ts';
 import type { JobContext } from '../jobs/jobs.ts';
 import { expandPath } from '../storage/folders.ts';
+import { savePathOf } from '../storage/save-path.ts';
 import { removeChannels } from '../storage/source-files.ts';
 
 const FOUND_LOOP_CROSSFADE_MS = 30;
@@ -149,9 +150,7 @@ export async function saveInstrument(
   { jobs, session, state }: Host,
   request: ArgumentsOf<'saveInstrument'>,
 ): Promise<void> {
-  const chosen = expandPath(request.path);
-  const path =
-    extname(chosen).toLowerCase() === INSTRUMENT_EXTENSION ? chosen : chosen + INSTRUMENT_EXTENSION;
+  const path = savePathOf(request.path, INSTRUMENT_EXTENSION);
   const { player } = request;
   await jobs.run(`Saving ${basename(path)}`, async (job) => {
     await job.run('saveInstrument', {

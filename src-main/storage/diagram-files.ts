@@ -18,8 +18,9 @@ import { describeError, namingFile } from '../describe-error.ts';
 import { readOpening } from './audio-files.ts';
 import { unpackSounds } from './embedded-sounds.ts';
 import { FileFinder } from './file-finder.ts';
-import { readDocument } from './file-io.ts';
+import { readDocument, withinLimit } from './file-io.ts';
 import { replaceText } from './replace-file.ts';
+import { savePathOf } from './save-path.ts';
 
 const LONGEST_TABLE = 2 ** 20;
 
@@ -34,8 +35,10 @@ export function isDiagramFileName(name: string): boolean {
   return [DIAGRAM_EXTENSION, '.dia', '.json'].includes(extname(name).toLowerCase());
 }
 
-export function withDiagramExtension(path: string): string {
-  return [DIAGRAM_EXTENSION, '.json'].includes(extname(path).toLowerCase()) ? path : path + DIAGRAM_EXTENSION;
+export function diagramSavePathOf(typed: string): string {
+  return savePathOf(typed, DIAGRAM_EXTENSION, (path) =>
+    [DIAGRAM_EXTENSION, '.json'].includes(extname(path).toLowerCase()),
+  );
 }
 
 async function readTable(diagramPath: string, written: string, kind: 'wave' | 'curve'): Promise<number[]> {
@@ -81,5 +84,5 @@ export function readDiagramFile(path: string, fileName: string = path): Promise<
 }
 
 export function writeDiagramFile(path: string, diagram: Diagram): Promise<void> {
-  return namingFile(path, () => replaceText(path, encodeDiagram(diagram)));
+  return namingFile(path, () => replaceText(path, withinLimit(encodeDiagram(diagram), MAX_DIAGRAM_BYTES)));
 }

@@ -46,10 +46,17 @@ export function openFile(path: string): OpenFile {
 export function readDocument(path: string, maxBytes: number = MAX_DOCUMENT_BYTES): Uint8Array {
   const file = openFile(path);
   try {
-    if (file.size > maxBytes) throw new InputError(`it is larger than ${maxBytes / 2 ** 20} MB`);
+    if (file.size > maxBytes) throw new InputError(`it is larger than the limit of ${maxBytes / 2 ** 20} MB`);
     const bytes = new Uint8Array(file.size);
     return bytes.subarray(0, file.read(0, bytes));
   } finally {
     file.close();
   }
+}
+
+/** For the text of a file that `readDocument` is to read, so that nothing is saved that could not be opened. */
+export function withinLimit(text: string, maxBytes: number): string {
+  if (Buffer.byteLength(text) > maxBytes)
+    throw new InputError(`it would be larger than the limit of ${maxBytes / 2 ** 20} MB`);
+  return text;
 }

@@ -12,7 +12,7 @@ import {
 import type { OwnPreset } from '../api/state.ts';
 import { FileError } from '../describe-error.ts';
 import { unpackSounds } from './embedded-sounds.ts';
-import { readDocument } from './file-io.ts';
+import { readDocument, withinLimit } from './file-io.ts';
 import { replaceText } from './replace-file.ts';
 
 export function isPresetFileName(name: string): boolean {
@@ -32,7 +32,7 @@ export function readPresetFile(path: string, fileName: string = path): PresetFil
 /** With null, the file is removed. */
 export function writePresetFile(path: string, preset: PresetFile | null): void {
   try {
-    if (preset) replaceText(path, encodePreset(preset));
+    if (preset) replaceText(path, withinLimit(encodePreset(preset), MAX_DIAGRAM_BYTES));
     else rmSync(path, { force: true });
   } catch (error) {
     throw new FileError(path, error);

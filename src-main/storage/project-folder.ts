@@ -25,7 +25,8 @@ export interface Opened {
   warnings: string[];
 }
 
-function readContent(
+/** With the unsaved changes that its journal holds. It takes no lock and writes nothing. */
+export function readProject(
   path: string,
   home: string,
 ): { saved: Project | null; project: Project; warnings: string[] } {
@@ -70,10 +71,10 @@ export class ProjectFolder {
 
   static open(path: string, home: string): Opened {
     // A project that cannot be read, such as a newer one, must be left without even a lock in it.
-    readContent(path, home);
+    readProject(path, home);
     const folder = new ProjectFolder(path);
     try {
-      const { saved, project, warnings } = readContent(path, home);
+      const { saved, project, warnings } = readProject(path, home);
       if (warnings.length > 0) copyFileSync(journalPath(path), damagedJournalPath(path));
       for (const each of [path, folder.sources]) removeTemporaryFiles(each);
       folder.saved = saved;

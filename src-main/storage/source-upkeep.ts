@@ -7,10 +7,12 @@ import type { Project, TrackContent } from '#engine/project/document.ts';
 import { BIN_FLOATS, PyramidBuilder, STORED_BIN_FRAMES } from '#engine/project/peaks.ts';
 import { graphsOf } from '#engine/project/sources-in-use.ts';
 import type { FrameRange, Frames } from '#engine/quantities.ts';
+import { errorCode } from '../describe-error.ts';
 import { bytesOf, readAt, writeAt } from './file-io.ts';
 import { channelPaths, FLOAT_BYTES, floatsIn, peaksPath, samplesPath } from './source-files.ts';
 
 const COARSEST: Frames = Math.max(...STORED_BIN_FRAMES);
+const CANNOT_SYNC_CODES = ['EPERM', 'EINVAL', 'ENOTSUP'];
 /** Nothing else in the folder is ours to remove. */
 const OUR_FILE = /^(?:([0-9a-f]{16})\.(?:f32|peaks\d+|take|reserve)|upload-[0-9a-f]+\.part)$/;
 
@@ -42,6 +44,20 @@ export function removeUnusedSources(folder: string, used: ReadonlySet<string>): 
   return freed;
 }
 
+/** The original may be removed next, so a disk that fails to take the copy must not go unheard. */
+async function copyToDisk(path: string, target: string): Promise<void> {
+  await copyFile(path, target, constants.COPYFILE_FICLONE);
+  // Windows syncs only a file that is open for writing, which the copy of a read-only one cannot be.
+  const copy = await open(target, 'r+').catch(() => open(target, 'r'));
+  try {
+    await copy.sync();
+  } catch (error) {
+    if (!CANNOT_SYNC_CODES.includes(errorCode(error) ?? '')) throw error;
+  } finally {
+    await copy.close();
+  }
+}
+
 /** Sources never change, so on one disk two projects can share them through hard links. */
 export async function copySources(
   from: string,
@@ -52,13 +68,7 @@ export async function copySources(
   for (const [index, channelId] of channelIds.entries()) {
     for (const path of channelPaths(from, channelId).filter((each) => existsSync(each))) {
       const target = join(to, basename(path));
-      await link(path, target).catch(async () => {
-        await copyFile(path, target, constants.COPYFILE_FICLONE);
-        const copy = await open(target, 'r');
-        // Windows refuses this for a file that is only open to be read.
-        await copy.sync().catch(() => undefined);
-        await copy.close();
-      });
+      await link(path, target).catch(() => copyToDisk(path, target));
     }
     afterEach((index + 1) / channelIds.length);
   }

@@ -11,7 +11,7 @@ import { resolveValues } from '#engine/units/values.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
-import { readDiagramFile, withDiagramExtension, writeDiagramFile } from '../storage/diagram-files.ts';
+import { diagramSavePathOf, readDiagramFile, writeDiagramFile } from '../storage/diagram-files.ts';
 import { embedSounds, storeSounds, unpackSounds } from '../storage/embedded-sounds.ts';
 import { expandPath } from '../storage/folders.ts';
 
@@ -95,7 +95,7 @@ export async function loadDiagram(
 }
 
 export async function saveDiagram({ session, state }: Host, chosenPath: string): Promise<void> {
-  const path = withDiagramExtension(chosenPath);
+  const path = diagramSavePathOf(chosenPath);
   const { diagram, tempo } = session.project;
   await writeDiagramFile(path, {
     ...diagram,

@@ -17,7 +17,7 @@ import type { SynthName } from '../api/synths.ts';
 import { FileError } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { addTake } from '../project/add-take.ts';
-import { expandPath } from '../storage/folders.ts';
+import { savePathOf } from '../storage/save-path.ts';
 import { removeChannels } from '../storage/source-files.ts';
 import { closeTake, forgetTake } from '../storage/takes.ts';
 import { graphOf, titleOfSynth } from './synths.ts';
@@ -29,7 +29,7 @@ interface Destination {
 
 /** A name without an extension becomes a WAV file. */
 function destinationOf(chosenPath: string, rate: Hertz, channels: number): Destination {
-  const path = extname(chosenPath) === '' ? `${chosenPath}.wav` : chosenPath;
+  const path = savePathOf(chosenPath, '.wav', (typed) => extname(typed) !== '');
   const format = formatOfFileName(path);
   if (!format) throw new FileError(path, 'its extension is not that of an audio format that can be written');
   const sampleRate = nearestSampleRate(format, rate);
@@ -88,7 +88,7 @@ export async function recordSynth(
   if (outputUnitsOf(graph).length === 0)
     throw new InputError('The diagram has no output unit, so there is nothing to record');
   const channels = channelsOf(graph);
-  const file = path === null ? null : destinationOf(expandPath(path), project.sampleRate, channels);
+  const file = path === null ? null : destinationOf(path, project.sampleRate, channels);
 
   if (seconds === null) {
     const deliver = (take: NewAudio): Promise<void> | void =>

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -72,6 +73,10 @@ test('each kind of mistake in a file is listed, with its line where it has one',
     [' '.repeat(5 * 2 ** 20), /larger than the limit of 4 MB/],
   ];
   cases.forEach(([text], index) => writePlugin(app.home, `${10 + index} ü.ts`, text));
+  if (process.platform !== 'win32') {
+    execFileSync('mkfifo', [join(app.host.plugins.folder, 'pipe.ts')]);
+    cases.push([null, /it is not a regular file/]);
+  }
   await app.call('rescanPlugins');
   expect(errorsOf(app).map(String)).toEqual(cases.map(([, cause]) => expect.stringMatching(cause)));
   expect(app.notices()).toHaveLength(cases.length - 1);

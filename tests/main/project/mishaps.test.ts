@@ -2,7 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { ProjectFolder } from '#main/storage/project-folder.ts';
+import { FileError } from '#main/describe-error.ts';
 import { newChannelIds, samplesPath } from '#main/storage/source-files.ts';
 import { beginTake } from '#main/storage/takes.ts';
 import { waveloom } from '../../support/cli.ts';
@@ -176,4 +178,47 @@ test('a source that is cut short is told of by a render and by an operation', as
   expect(stderr).toContain('some of its audio is missing');
   await app.call('applyOperation', { id: 'invert', span: spanOf(app, 0, 1000), values: {}, audio: {} });
   expect(app.notices()).toEqual([expect.stringContaining('some of its audio is missing')]);
+});
+
+test('the copy of a project on a disk that has become read-only has its unsaved changes', async () => {
+  const path = newPath();
+  const first = await savedAt(path);
+  await generate(first, 10);
+  const heard = samplesOf(first);
+  await first.host.close();
+
+  // A FAKE of the disk, since no mode keeps a test that runs as root from writing.
+  const opening = vi.spyOn(ProjectFolder, 'open').mockImplementation(() => {
+    throw new FileError(path, Object.assign(new Error(), { code: 'EROFS' }));
+  });
+  onTestFinished(() => opening.mockRestore());
+  const second = startHost();
+  await open(second, path);
+  expect(second.notices()).toEqual([expect.stringContaining('an untitled copy')]);
+  expect(samplesOf(second)).toEqual(heard);
+  expect(heard).not.toEqual([[A]]);
+});
+
+test('a project is not left while notes are recorded, and a job that leaving cancels is named', async () => {
+  const { host, call, notices } = startHost();
+  host.state.set({ notesGoTo: 'track-1' });
+  const refusal = await call('newProject', { discards: true }).catch(({ message }) => message);
+  host.state.set({ notesGoTo: null });
+  expect(refusal).toBe('Stop recording first');
+
+  void host.jobs.start('Exporting mix.wav', ({ signal }) => once(signal, 'abort').then(() => undefined));
+  await call('newProject', { discards: false });
+  expect(notices()).toEqual(['warning: Leaving the project cancelled "Exporting mix.wav"']);
+});
+
+test('a preset is not deleted when the step that would bring it back cannot be kept', async () => {
+  const app = await hostWith({ a: [A] });
+  const stripId = app.project().tracks[0].id;
+  await app.call('editEffects', { stripId, edit: { type: 'append', unit: 'filter', isParallel: false } });
+  await app.call('savePreset', { stripId, name: 'Mine', category: 'Own' });
+  const [{ path }] = app.host.state.current.ownPresets;
+  const text = fs.readFileSync(path, 'utf8');
+  fs.rmSync(lockIn(app.host.session.folder.path));
+  await expect(app.call('deletePreset', { name: 'Mine' })).rejects.toThrow('it has been moved');
+  expect(fs.readFileSync(path, 'utf8')).toBe(text);
 });
