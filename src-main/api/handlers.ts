@@ -1,11 +1,10 @@
-import { InputError } from '#engine/errors.ts';
-import { tracksIn } from '#engine/project/document.ts';
 import { applyEdit, labelOf } from '#engine/project/edit.ts';
 import { calibrateLatency } from '../audio/calibrate-latency.ts';
 import { applyEffects, previewEffects } from '../effects/apply-effects.ts';
 import { generateClickTrack } from '../effects/click-track.ts';
 import { editEffects, loadSound } from '../effects/edit-effects.ts';
 import type { Host } from '../host.ts';
+import { selectedExcerpt } from '../jobs/excerpt.ts';
 import { startExport } from '../jobs/start-export.ts';
 import { libraryHandlers } from '../library/library-handlers.ts';
 import { exportMidi } from '../midi/midi-files.ts';
@@ -85,10 +84,7 @@ export function createHandlers(host: Host): Handlers {
       jobs.display('spectrogramTile', { ...request, sourceFolder: session.folder.sources }),
     async spectrum({ span, settings }) {
       const { project } = session;
-      const input = { tracks: tracksIn(project, span), range: span };
-      if (input.tracks.length === 0 || span.end === span.start)
-        throw new InputError('Select some audio first');
-      const request = { sampleRate: project.sampleRate, input, settings };
+      const request = { sampleRate: project.sampleRate, input: selectedExcerpt(project, span), settings };
       return (
         (await jobs.run('Spectrum', (job) =>
           job.run('spectrum', { ...request, sourceFolder: session.folder.sources }),

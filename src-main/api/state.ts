@@ -4,7 +4,6 @@ import type { Project } from '#engine/project/document.ts';
 import type { HistoryStep } from '#engine/project/history.ts';
 import type { Level } from '#engine/dsp/level-meter.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
-
 import type { LibraryState } from './library.ts';
 import type { MidiState } from './midi.ts';
 import type { PluginState } from './plugins.ts';

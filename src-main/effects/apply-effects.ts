@@ -9,8 +9,8 @@ import { findUnit } from '#engine/units/registry.ts';
 import type { EffectsRequest } from '../api/effect-commands.ts';
 import type { Host } from '../host.ts';
 import { type AudioChange, changeAudio } from '../project/new-audio.ts';
-import { previewChange } from '../project/operation-commands.ts';
-import { replaceAudio } from '../project/plan-operation.ts';
+import { previewChange } from '../project/preview.ts';
+import { replaceAudio } from '../project/replace-audio.ts';
 
 function graphOf({ presets }: Host, source: EffectsRequest['source']): NamedGraph {
   if (source.kind === 'preset') return presets.graphOf(source.preset);

@@ -13,13 +13,13 @@ import { fillSteps, STEP_FRAMES } from '#engine/operations/steps.ts';
 import { DEMO_RATE, DEMO_STEM_NAMES, demoStem } from '#engine/project/demo-stems.ts';
 import type { Source } from '#engine/project/document.ts';
 import { TrackReader } from '#engine/project/track-reader.ts';
-import type { Block, Hertz, Seconds } from '#engine/quantities.ts';
+import type { Block, Seconds } from '#engine/quantities.ts';
 import { readAudioFile, writeAudioFile } from '../storage/audio-files.ts';
 import { openFile } from '../storage/file-io.ts';
-import { FileSampleStore } from '../storage/file-sample-store.ts';
+import { withStore } from '../storage/file-sample-store.ts';
 import type { Checkpoint } from './checkpoint.ts';
+import type { ExcerptRequest } from './excerpt.ts';
 import { storeSource } from './import-task.ts';
-import type { Excerpt } from './render-task.ts';
 
 const AUDITION: Seconds = 90;
 
@@ -54,13 +54,9 @@ export function analyzeFile(
 }
 
 /** Of the sum of the tracks, before their faders and effects. A mono track among stereo ones is on both sides. */
-export async function analyzeExcerpt(
-  request: Wishes & { sourceFolder: string; sampleRate: Hertz; input: Excerpt },
-  checkpoint: Checkpoint,
-): Promise<Findings> {
+export function analyzeExcerpt(request: Wishes & ExcerptRequest, checkpoint: Checkpoint): Promise<Findings> {
   const { sampleRate, tempoRange, input } = request;
-  const store = new FileSampleStore(request.sourceFolder);
-  try {
+  return withStore(request.sourceFolder, async (store) => {
     const reader = new TrackReader(store, sampleRate);
     const tracks = input.tracks.map((track) => reader.audioOf([track], input.range));
     const channels = Math.max(...tracks.map((track) => track.channels));
@@ -89,9 +85,7 @@ export async function analyzeExcerpt(
       await checkpoint(progress);
     }
     return analysis.finish();
-  } finally {
-    store.close();
-  }
+  });
 }
 
 export async function fingerprintFile({ path }: { path: string }, checkpoint: Checkpoint): Promise<string> {

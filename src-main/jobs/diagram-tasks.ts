@@ -6,14 +6,14 @@ import type { WriteOptions } from '#engine/formats/audio/types.ts';
 import { channelsOf } from '#engine/graph/document.ts';
 import { type GraphRendering, renderGraph } from '#engine/graph/render-graph.ts';
 import type { Source } from '#engine/project/document.ts';
-import { type SampleStore, TrackReader } from '#engine/project/track-reader.ts';
-import type { Hertz, Seconds } from '#engine/quantities.ts';
+import type { SampleStore } from '#engine/project/track-reader.ts';
+import type { Seconds } from '#engine/quantities.ts';
 import { namingFile } from '../describe-error.ts';
 import { clippingWarning, readOpening, writeAudioFile } from '../storage/audio-files.ts';
-import { FileSampleStore, withStore } from '../storage/file-sample-store.ts';
+import { withStore } from '../storage/file-sample-store.ts';
 import type { Checkpoint } from './checkpoint.ts';
+import { type ExcerptRequest, withExcerpt } from './excerpt.ts';
 import { storeSource } from './import-task.ts';
-import type { Excerpt } from './render-task.ts';
 
 /** How much of a sound is searched for a period. */
 const SEARCHED: Seconds = 4;
@@ -24,11 +24,10 @@ export async function diagramToSource(
 ): Promise<{ source: Source; warnings: string[] }> {
   const warnings: string[] = [];
   const shape = { sampleRate: rendering.sampleRate, channels: channelsOf(rendering.graph) };
-  const store = new FileSampleStore(sourceFolder);
-  const blocks = renderGraph(rendering, (text) => warnings.push(text), store);
-  const source = await storeSource(sourceFolder, shape, blocks, ({ frames }) =>
-    checkpoint(frames / rendering.frames),
-  ).finally(() => store.close());
+  const source = await withStore(sourceFolder, (store) => {
+    const blocks = renderGraph(rendering, (text) => warnings.push(text), store);
+    return storeSource(sourceFolder, shape, blocks, ({ frames }) => checkpoint(frames / rendering.frames));
+  });
   return { source, warnings };
 }
 
@@ -68,18 +67,13 @@ export function cycleOfFile({ path }: { path: string }): Promise<number[]> {
   });
 }
 
-export function cycleOfExcerpt(request: {
-  sourceFolder: string;
-  sampleRate: Hertz;
-  input: Excerpt;
-}): Promise<number[]> {
-  const { sourceFolder, sampleRate, input } = request;
-  const store = new FileSampleStore(sourceFolder);
-  return namingFile('The selection', () => {
-    const audio = new TrackReader(store, sampleRate).audioOf(input.tracks, input.range);
-    const block = createBlock(audio.channels, Math.min(audio.frames, SEARCHED * sampleRate));
-    audio.read(0, block, block[0].length);
-    if (block.length > 1) foldChannels(block, 1, block[0].length);
-    return cycleOf(block[0], sampleRate);
-  }).finally(() => store.close());
+export function cycleOfExcerpt(request: ExcerptRequest): Promise<number[]> {
+  return namingFile('The selection', () =>
+    withExcerpt(request, (audio) => {
+      const block = createBlock(audio.channels, Math.min(audio.frames, SEARCHED * audio.sampleRate));
+      audio.read(0, block, block[0].length);
+      if (block.length > 1) foldChannels(block, 1, block[0].length);
+      return cycleOf(block[0], audio.sampleRate);
+    }),
+  );
 }

@@ -6,24 +6,20 @@ import { SoundShelf } from '#engine/graph/sound-shelf.ts';
 import type { Step } from '#engine/operations/operation.ts';
 import { findOperation } from '#engine/operations/registry.ts';
 import { runOperation } from '#engine/operations/run-operation.ts';
-import type { Project, Source, Tempo, TrackContent } from '#engine/project/document.ts';
+import type { Project, Source, Tempo } from '#engine/project/document.ts';
 import { renderProject } from '#engine/project/render.ts';
 import { TrackReader } from '#engine/project/track-reader.ts';
-import type { Block, FrameRange, Frames, Hertz } from '#engine/quantities.ts';
+import type { Block, Frames, Hertz } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
 import { errorCode, FileError } from '../describe-error.ts';
 import { FileSampleStore, MISSING_AUDIO_WARNING } from '../storage/file-sample-store.ts';
-import { removeChannels } from '../storage/source-files.ts';
+import { removeSources } from '../storage/source-files.ts';
 import { missingChannels } from '../storage/source-upkeep.ts';
 import { SourceWriter } from '../storage/source-writer.ts';
 import type { Checkpoint } from './checkpoint.ts';
+import type { Excerpt } from './excerpt.ts';
 
 const BLOCK_FRAMES: Frames = 65_536;
-
-export interface Excerpt {
-  tracks: readonly TrackContent[];
-  range: FrameRange;
-}
 
 /** How one new source is made from audio in the project. */
 export type Rendering = { input: Excerpt } & (
@@ -147,10 +143,7 @@ export async function render(
     return { sources, warnings: hasMissingAudio ? [...warnings, MISSING_AUDIO_WARNING] : warnings };
   } catch (error) {
     writer?.discard();
-    removeChannels(
-      sourceFolder,
-      sources.flatMap(({ channelIds }) => channelIds),
-    );
+    removeSources(sourceFolder, sources);
     throw errorCode(error) ? new FileError(sourceFolder, error) : error;
   } finally {
     store.close();

@@ -5,8 +5,7 @@ import { writeOwnInstrument } from '#engine/formats/instruments/own-instrument.t
 import type { GraphUnit } from '#engine/graph/document.ts';
 import { readStoredSound } from '#engine/graph/sound-shelf.ts';
 import { MAX_SAMPLE_SECONDS } from '#engine/limits.ts';
-import { TrackReader } from '#engine/project/track-reader.ts';
-import type { FrameRange, Hertz } from '#engine/quantities.ts';
+import type { FrameRange } from '#engine/quantities.ts';
 import type { Zone } from '#engine/units/declaration.ts';
 import { findLoop, steadyPartOf } from '#engine/units/sampler/find-loop.ts';
 import { MADE_RATE, MADE_SAMPLES } from '#engine/units/sampler/made-samples.ts';
@@ -19,7 +18,7 @@ import { withStore } from '../storage/file-sample-store.ts';
 import { replaceFile } from '../storage/replace-file.ts';
 import { readWholeSound } from '../storage/sound-files.ts';
 import type { Checkpoint } from './checkpoint.ts';
-import type { Excerpt } from './render-task.ts';
+import { type ExcerptRequest, withExcerpt } from './excerpt.ts';
 
 interface InFolder {
   sourceFolder: string;
@@ -54,14 +53,9 @@ export function importSamples(
   });
 }
 
-export function sampleOfExcerpt({
-  sourceFolder,
-  sampleRate,
-  input,
-  name,
-}: InFolder & { sampleRate: Hertz; input: Excerpt; name: string }): Promise<Zone> {
-  return withStore(sourceFolder, (store) => {
-    const audio = new TrackReader(store, sampleRate).audioOf(input.tracks, input.range);
+export function sampleOfExcerpt(request: ExcerptRequest & { name: string }): Promise<Zone> {
+  const { sourceFolder, sampleRate, name } = request;
+  return withExcerpt(request, (audio) => {
     if (audio.frames > MAX_SAMPLE_SECONDS * sampleRate)
       throw new InputError(`A sample is ${MAX_SAMPLE_SECONDS} s long at most`);
     const channels = createBlock(audio.channels, audio.frames);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { InputError } from '#engine/errors.ts';
-import { emptyProject, tracksIn } from '#engine/project/document.ts';
+import { emptyProject } from '#engine/project/document.ts';
 import { addAudio } from '#engine/project/edits/add-audio.ts';
 import { setSampleRate } from '#engine/project/edits/sample-rate.ts';
 import { refuseNotes } from '#engine/project/midi-clips.ts';
@@ -8,7 +8,8 @@ import type { ArgumentsOf, Handlers } from '../api/commands.ts';
 import type { LIBRARY_COMMAND_SCHEMAS } from '../api/library.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
-import { previewUntilStopped } from '../project/operation-commands.ts';
+import { selectedExcerpt } from '../jobs/excerpt.ts';
+import { previewUntilStopped } from '../project/preview.ts';
 import { openInSampler } from '../sampler/sampler-commands.ts';
 import { expandPath } from '../storage/folders.ts';
 import { libraryAudioFolder } from '../storage/user-data.ts';
@@ -98,9 +99,7 @@ export function libraryHandlers(host: Host): Pick<Handlers, keyof typeof LIBRARY
     importLibrary: ({ path }) => importLibrary(host, expandPath(path)),
     async analyzeSelection({ span }) {
       const [{ project }, { analyzers, tempoRange }] = [session, state.current.settings];
-      const input = { tracks: tracksIn(project, span), range: span };
-      if (input.tracks.length === 0 || span.end === span.start)
-        throw new InputError('Select some audio first');
+      const input = selectedExcerpt(project, span);
       refuseNotes(input.tracks);
       const request = {
         input,

@@ -2,8 +2,7 @@ import { InputError } from '#engine/errors.ts';
 import type { Draft, Project, Source, Span, Track } from '#engine/project/document.ts';
 import type { Host } from '../host.ts';
 import type { Rendering } from '../jobs/render-task.ts';
-
-import { removeChannels } from '../storage/source-files.ts';
+import { removeSources } from '../storage/source-files.ts';
 
 /** A change that needs audio to be rendered first. */
 export interface AudioChange {
@@ -42,10 +41,7 @@ export function renderAudio<Result>(
       for (const warning of warnings) state.notify('warning', `${label}: ${warning}`);
       return consume(change, sources);
     } catch (error) {
-      removeChannels(
-        folder.sources,
-        sources.flatMap(({ channelIds }) => channelIds),
-      );
+      removeSources(folder.sources, sources);
       throw error;
     }
   });

@@ -1,45 +1,17 @@
 import { InputError } from '#engine/errors.ts';
 import type { Operation } from '#engine/operations/operation.ts';
 import { resolveOperationValues } from '#engine/operations/run-operation.ts';
-import { coveredRange, overlaps } from '#engine/project/clips.ts';
-import {
-  type Draft,
-  type Project,
-  type Source,
-  type Span,
-  type Track,
-  tracksIn,
-} from '#engine/project/document.ts';
-import { clipsOfSource } from '#engine/project/edits/add-audio.ts';
+import { coveredRange } from '#engine/project/clips.ts';
+import { type Project, type Span, type Track, tracksIn } from '#engine/project/document.ts';
 import { splice, stretch } from '#engine/project/edits/splice.ts';
 import { addTrack } from '#engine/project/edits/tracks.ts';
 import { refuseNotes } from '#engine/project/midi-clips.ts';
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import type { OperationRequest } from '../api/commands.ts';
-import type { Excerpt, Rendering } from '../jobs/render-task.ts';
+import { type Excerpt, selectedExcerpt } from '../jobs/excerpt.ts';
+import type { Rendering } from '../jobs/render-task.ts';
 import type { AudioChange } from './new-audio.ts';
-
-interface Target extends Excerpt {
-  tracks: Track[];
-}
-
-/** The new clips keep the name of what they replace. */
-export function replaceAudio(
-  draft: Draft,
-  { tracks, range }: Target,
-  source: Source,
-  name?: string,
-  place: typeof splice = splice,
-): void {
-  const channelIds = [...source.channelIds];
-  const parts = new Map(
-    tracks.map(({ id, channels }) => [id, { ...source, channelIds: channelIds.splice(0, channels) }]),
-  );
-  place(draft, { ...range, trackIds: [...parts.keys()] }, source.frames, (track) => {
-    const replaced = track.clips.find((clip) => overlaps(clip, range) && clip.source.channelIds.length > 0);
-    return clipsOfSource(draft, name ?? replaced?.name ?? track.name, parts.get(track.id)!, 0);
-  });
-}
+import { replaceAudio, type Target } from './replace-audio.ts';
 
 /** Only what a selection holds of audio is worked on, so selecting past the end adds no silence. */
 function targetsOf(operation: Operation, tracks: Track[], span: FrameRange): Target[] {
@@ -65,10 +37,8 @@ export function planOperation(
   const span = { start: request.span.start, end: request.span.end };
   const audio = Object.fromEntries(
     Object.entries(request.audio).map(([key, other]): [string, Excerpt] => {
-      const tracks = tracksIn(project, other);
-      if (tracks.length === 0 || other.end === other.start)
-        throw new InputError(`${operation.parameters[key]?.label ?? key}: that selection is empty`);
-      return [key, { tracks, range: other }];
+      const refusal = `${operation.parameters[key]?.label ?? key}: that selection is empty`;
+      return [key, selectedExcerpt(project, other, refusal)];
     }),
   );
 

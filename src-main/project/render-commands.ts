@@ -17,7 +17,7 @@ import type { FrameRange } from '#engine/quantities.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
 import type { Host } from '../host.ts';
 import { changeAudio } from './new-audio.ts';
-import { replaceAudio } from './plan-operation.ts';
+import { replaceAudio } from './replace-audio.ts';
 
 /** Edits that have to store new audio. */
 

@@ -19,7 +19,7 @@ import type { Host } from '../host.ts';
 import type { JobContext } from '../jobs/jobs.ts';
 import { expandPath } from '../storage/folders.ts';
 import { savePathOf } from '../storage/save-path.ts';
-import { removeChannels } from '../storage/source-files.ts';
+import { removeSources } from '../storage/source-files.ts';
 
 const FOUND_LOOP_CROSSFADE_MS = 30;
 
@@ -36,10 +36,7 @@ function takeIn(
     job.signal.throwIfAborted();
     session.change(label, recipe);
   } catch (error) {
-    removeChannels(
-      session.folder.sources,
-      soundsOfSampler(values).flatMap(({ channelIds }) => channelIds),
-    );
+    removeSources(session.folder.sources, soundsOfSampler(values));
     throw error;
   }
   state.set({ opened: { instruments: state.current.opened.instruments + 1, player } });

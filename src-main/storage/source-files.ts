@@ -28,6 +28,10 @@ export function removeChannels(folder: string, channelIds: readonly string[]): v
   for (const path of channelIds.flatMap((id) => channelPaths(folder, id))) rmSync(path, { force: true });
 }
 
+export function removeSources(folder: string, sources: readonly { channelIds: readonly string[] }[]): void {
+  for (const { channelIds } of sources) removeChannels(folder, channelIds);
+}
+
 /** Zero for a file that is not there. */
 export function floatsIn(path: string): number {
   return Math.floor((statSync(path, { throwIfNoEntry: false })?.size ?? 0) / FLOAT_BYTES);

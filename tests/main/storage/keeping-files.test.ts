@@ -33,7 +33,7 @@ test('a name that is typed without its extension never replaces the file that ha
     ['.mid', 'exportMidi', { trackIds: null, type: 1 }],
     ['.csv', 'exportLibrary', { query: ALL_TRACKS, format: 'csv' }],
     ['.wav', 'recordSynth', { synth: 'diagram', seconds: 0.01, key: 60, at: 0 }],
-  ]) {
+  ] as const) {
     const whole = path + extension;
     writeFileSync(whole, 'earlier work');
     await expect(app.call(command, { ...args, path })).rejects.toThrow(`${whole}: it already exists`);
