@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { replayJournal } from '#main/storage/journal.ts';
@@ -57,8 +57,8 @@ test('a journal that is torn at any byte gives all the edits before the tear', a
   const bytes = readFileSync(journal);
   const lineEnds = [...bytes.keys()].filter((at) => bytes[at] === 0x0a);
   expect(lineEnds).toHaveLength(versions.length);
-  for (let length = 0; length <= bytes.length; length++) {
-    writeFileSync(journal, bytes.subarray(0, length));
+  for (let length = bytes.length; length >= 0; length--) {
+    truncateSync(journal, length);
     const whole = lineEnds.filter((end) => end <= length).length;
     expect(replayJournal(journal)).toEqual({ project: versions[whole - 1] ?? null, hasLostLines: false });
   }
