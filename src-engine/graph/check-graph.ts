@@ -4,8 +4,7 @@ import { findUnit } from '#engine/units/registry.ts';
 import { resolveValues } from '#engine/units/values.ts';
 import { type Cable, type Graph, type GraphUnit, keyOfCable, titleOf } from './document.ts';
 import { isPluginOrPlaceholder } from './fit-plugins.ts';
-import { addTo, orderBySources } from './order.ts';
-import { describeLoop, planGraph } from './plan.ts';
+import { loopError, orderOfGraph, planGraph } from './plan.ts';
 import { inputKeysOf, outputKeysOf } from './ports.ts';
 import { slotsFor } from './voices.ts';
 
@@ -62,19 +61,12 @@ export function checkGraph(graph: Graph, { namesPaths } = { namesPaths: false })
     );
 }
 
-/** Such a loop would keep the document from opening once the plugin, or its port, is back. */
-function loopIn({ units, cables }: Graph): GraphUnit[] | undefined {
-  const [byId, sources] = [new Map(units.map((unit) => [unit.id, unit])), new Map<string, GraphUnit[]>()];
-  for (const { from, to, input } of cables)
-    if (input !== findUnit(byId.get(to)!.type)?.delayedInput) addTo(sources, to, byId.get(from)!);
-  const ordering = orderBySources(units, ({ id }) => sources.get(id) ?? []);
-  return 'loop' in ordering ? ordering.loop : undefined;
-}
-
-/** Refuses an edit that closes a loop through a placeholder. */
+/**
+ * Refuses an edit that closes a loop through a placeholder, or through a port that a plugin has lost. No plan holds
+ * such a loop, but it would keep the document from opening once the plugin or the port is back.
+ */
 export function checkHiddenLoops(before: Graph, after: Graph): void {
   if (before.cables === after.cables || !after.units.some(({ type }) => isPluginOrPlaceholder(type))) return;
-  const loop = loopIn(after);
-  if (loop && !loopIn(before))
-    throw new InputError(describeLoop(loop.map((unit) => ({ title: titleOf(unit) }))));
+  const ordering = orderOfGraph(after);
+  if ('loop' in ordering && 'order' in orderOfGraph(before)) throw loopError(ordering.loop);
 }

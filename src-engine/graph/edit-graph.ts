@@ -1,19 +1,12 @@
-import { resolveValues } from '#engine/units/values.ts';
 import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import { MAX_CABLES, MAX_UNITS } from '#engine/limits.ts';
 import { findUnit } from '#engine/units/registry.ts';
+import { resolveValues } from '#engine/units/values.ts';
 import { arranged } from './arrange.ts';
 import { checkGraph, checkHiddenLoops } from './check-graph.ts';
 import { type Graph, type GraphUnit, titleOf } from './document.ts';
-import {
-  appendModule,
-  checkTerminals,
-  isModule,
-  moveModule,
-  removeModule,
-  setSidechain,
-} from './effect-graph.ts';
+import { checkTerminals, isModule } from './effect-graph.ts';
 import {
   cableSchema,
   coordinateSchema,
@@ -23,6 +16,7 @@ import {
   valuesSchema,
 } from './graph-schemas.ts';
 import { oneToACell } from './placement.ts';
+import { appendModule, moveModule, removeModule, setSidechain } from './rack-edits.ts';
 import {
   connect,
   disconnect,

@@ -1,10 +1,13 @@
-export type Ordering<Node> = { order: Node[] } | { loop: Node[] };
+type Ordering<Node> = { order: Node[] } | { loop: Node[] };
+
+/** A cable into a node. One into the input of a delay may close a loop. */
+interface Link<Node> {
+  source: Node;
+  isDelayed: boolean;
+}
 
 /** Puts each node after its sources (Kahn's method), or else gives one loop in the direction of its flow. */
-export function orderBySources<Node>(
-  nodes: Iterable<Node>,
-  sourcesOf: (node: Node) => Node[],
-): Ordering<Node> {
+function orderBySources<Node>(nodes: readonly Node[], sourcesOf: (node: Node) => Node[]): Ordering<Node> {
   const waiting = new Map<Node, number>();
   const consumers = new Map<Node, Node[]>();
   const order: Node[] = [];
@@ -36,6 +39,22 @@ export function orderBySources<Node>(
   }
   const walked = [...walk];
   return { loop: walked.slice(walked.indexOf(node)).reverse() };
+}
+
+/**
+ * Puts each node after its sources. If that cannot be done, no delay waits for its input.
+ * A loop that is left even then passes through no delay, and cannot run.
+ */
+export function orderAroundDelays<Node>(
+  nodes: readonly Node[],
+  linksInto: (node: Node) => Link<Node>[],
+): { order: Node[]; hasFeedback: boolean } | { loop: Node[] } {
+  const straight = orderBySources(nodes, (node) => linksInto(node).map(({ source }) => source));
+  if ('order' in straight) return { ...straight, hasFeedback: false };
+  const cut = orderBySources(nodes, (node) =>
+    linksInto(node).flatMap(({ source, isDelayed }) => (isDelayed ? [] : [source])),
+  );
+  return 'order' in cut ? { ...cut, hasFeedback: true } : cut;
 }
 
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

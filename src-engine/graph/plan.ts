@@ -4,9 +4,9 @@ import type { PlainValue } from '#engine/units/declaration.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import type { Unit } from '#engine/units/unit.ts';
 import { defaultValues } from '#engine/units/values.ts';
-import { type Cable, type Graph, titleOf } from './document.ts';
+import { type Cable, type Graph, type GraphUnit, titleOf } from './document.ts';
 import { fittedToPlugins } from './fit-plugins.ts';
-import { addTo, orderBySources } from './order.ts';
+import { addTo, orderAroundDelays } from './order.ts';
 import { hasStereoPort } from './ports.ts';
 
 export interface PlannedUnit {
@@ -40,10 +40,23 @@ export function isStereoOutput({ unit, sides, channels }: PlannedUnit, output: s
   return sides === 2 || (channels === 2 && unit.outputs[output].isStereo === true);
 }
 
-export function describeLoop(loop: { title: string }[]): string {
-  const names = loop.slice(0, MAX_NAMES_IN_LOOP).map(({ title }) => title);
+/** Its units, each after its sources, or else a loop that passes through no delay. */
+export function orderOfGraph({ units, cables }: Graph): { order: GraphUnit[] } | { loop: GraphUnit[] } {
+  const byId = new Map(units.map((unit) => [unit.id, unit]));
+  const leading = new Map<string, Cable[]>();
+  for (const cable of cables) addTo(leading, cable.to, cable);
+  return orderAroundDelays(units, ({ id, type }) =>
+    (leading.get(id) ?? []).map(({ from, input }) => ({
+      source: byId.get(from)!,
+      isDelayed: input === findUnit(type)?.delayedInput,
+    })),
+  );
+}
+
+export function loopError(loop: readonly GraphUnit[]): InputError {
+  const names = loop.slice(0, MAX_NAMES_IN_LOOP).map(titleOf);
   const way = [...names, ...(loop.length > names.length ? ['…'] : []), names[0]].join(' → ');
-  return `${way} is a loop, and a loop must pass through the input of a feedback delay`;
+  return new InputError(`${way} is a loop, and a loop must pass through the input of a feedback delay`);
 }
 
 function addFallbacks({ unit, cables }: PlannedUnit): void {
@@ -97,20 +110,17 @@ export function planGraph(document: Graph, inputChannels = 2): Plan {
 
   for (const planned of byId.values()) addFallbacks(planned);
 
-  const orderWithout = (
-    isLeftOut: (unit: Unit, cable: Cable) => boolean,
-  ): ReturnType<typeof orderBySources<PlannedUnit>> =>
-    orderBySources(byId.values(), ({ unit, cables }) =>
-      cables.filter((cable) => !isLeftOut(unit, cable)).map(({ from }) => byId.get(from)!),
-    );
-  let ordering = orderWithout(() => false);
-  if ('loop' in ordering) ordering = orderWithout((unit, { input }) => input === unit.delayedInput);
-  if ('loop' in ordering) throw new InputError(describeLoop(ordering.loop));
+  const ordering = orderOfGraph({
+    units: graph.units.filter(({ id }) => byId.has(id)),
+    cables: [...byId.values()].flatMap(({ cables }) => cables),
+  });
+  if ('loop' in ordering) throw loopError(ordering.loop);
 
   spread(byId);
-  const notes = ordering.order.filter(({ unit }) => unit.role === 'notes');
+  const order = ordering.order.map(({ id }) => byId.get(id)!);
+  const notes = order.filter(({ unit }) => unit.role === 'notes');
   return {
-    units: new Map(ordering.order.map((planned) => [planned.id, planned])),
+    units: new Map(order.map((planned) => [planned.id, planned])),
     voices: Math.max(0, ...notes.map(({ values }) => Math.round(values.voices as number))),
   };
 }

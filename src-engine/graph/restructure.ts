@@ -37,9 +37,8 @@ export function updateUnit(
 }
 
 export function connect(graph: Graph, ...cables: Cable[]): Graph {
-  const present = new Set(graph.cables.map(keyOfCable));
-  const added = cables.filter((cable) => !present.has(keyOfCable(cable)));
-  return added.length === 0 ? graph : { ...graph, cables: [...graph.cables, ...added] };
+  const all = new Map([...graph.cables, ...cables].map((cable) => [keyOfCable(cable), cable]));
+  return all.size === graph.cables.length ? graph : { ...graph, cables: [...all.values()] };
 }
 
 export function disconnect(graph: Graph, cables: readonly Cable[]): Graph {

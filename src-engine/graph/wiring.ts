@@ -1,5 +1,5 @@
 import type { Signal } from '#engine/dsp/signal.ts';
-import { orderBySources } from './order.ts';
+import { orderAroundDelays } from './order.ts';
 import type { Plan } from './plan.ts';
 import type { RunningUnit } from './running-unit.ts';
 
@@ -75,15 +75,12 @@ export interface Schedule {
 
 /** Null if there is a loop that passes through no delay. */
 export function scheduleOf(wiring: Wiring): Schedule | null {
-  for (const hasLoop of [false, true]) {
-    const ordering = orderBySources(wiring.keys(), (unit) =>
-      [...wiring.get(unit)!.values()].flatMap(({ input, source }) =>
-        source && !(hasLoop && input === unit.planned.unit.delayedInput) ? [source] : [],
-      ),
-    );
-    if ('loop' in ordering) continue;
-    const { order } = ordering;
-    return { order, split: new Set(order.filter(({ planned }) => hasLoop && planned.unit.delayedInput)) };
-  }
-  return null;
+  const ordering = orderAroundDelays([...wiring.keys()], (unit) =>
+    [...wiring.get(unit)!.values()].flatMap(({ input, source }) =>
+      source ? [{ source, isDelayed: input === unit.planned.unit.delayedInput }] : [],
+    ),
+  );
+  if ('loop' in ordering) return null;
+  const { order, hasFeedback } = ordering;
+  return { order, split: new Set(order.filter(({ planned }) => hasFeedback && planned.unit.delayedInput)) };
 }
