@@ -1,3 +1,4 @@
+import { vertexOf } from '#engine/dsp/interpolation.ts';
 import { hertzToKey } from '#engine/dsp/pitch.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { defineAnalyzer, rounded } from './analyzer.ts';
@@ -42,12 +43,12 @@ class PitchClasses {
       let around = 0;
       for (let away = 3; away <= 5; away++) around += Math.min(powers[bin - away], powers[bin + away]) / 3;
       if (power < PROMINENCE * around) continue;
-      const [before, at, after] = [
+      const offset = vertexOf(
         Math.log(powers[bin - 1] + SILENT),
         Math.log(power + SILENT),
         Math.log(powers[bin + 1] + SILENT),
-      ];
-      const key = hertzToKey((bin + (after - before) / (2 * (2 * at - before - after))) * binHertz);
+      );
+      const key = hertzToKey((bin + offset) * binHertz);
       const step = key * STEPS_PER_SEMITONE;
       frame[Math.floor(step) % STEPS] += Math.sqrt(power) * (1 - (step % 1));
       frame[Math.floor(step + 1) % STEPS] += Math.sqrt(power) * (step % 1);

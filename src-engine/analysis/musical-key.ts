@@ -1,4 +1,4 @@
-const TONICS = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
+import { NOTE_NAMES } from '#engine/dsp/pitch.ts';
 
 export interface MusicalKey {
   name: string;
@@ -11,7 +11,7 @@ export interface MusicalKey {
 }
 
 /** In the order of the wheel. */
-export const MUSICAL_KEYS: readonly MusicalKey[] = TONICS.flatMap((name, tonic) =>
+export const MUSICAL_KEYS: readonly MusicalKey[] = NOTE_NAMES.flatMap((name, tonic) =>
   [true, false].map((isMinor) => {
     const hour = ((7 * (tonic + (isMinor ? 3 : 0)) + 7) % 12) + 1;
     return {

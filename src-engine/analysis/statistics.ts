@@ -8,6 +8,10 @@ export function meanOf(values: ArrayLike<number>): number {
   return sumOf(values) / values.length;
 }
 
+export function energyOf(values: Float32Array): number {
+  return values.reduce((sum, value) => sum + value * value, 0);
+}
+
 /** Pearson's. */
 export function correlationOf(first: readonly number[], second: readonly number[]): number {
   const [x, y] = [first, second].map((values) => values.map((value) => value - meanOf(values)));

@@ -1,5 +1,5 @@
 import type { Frames, Hertz } from '#engine/quantities.ts';
-import { powerOfTwoAtLeast, RealFft } from './real-fft.ts';
+import { powerOfTwoAtLeast, type RealFft, sharedRealFft } from './real-fft.ts';
 import type { Signal } from './signal.ts';
 import type { WaveShape } from './wave-shapes.ts';
 import { type Harmonics, harmonicsOf, Wavetable } from './wavetable.ts';
@@ -21,12 +21,8 @@ const LEVEL_THAT_FITS = Uint8Array.from({ length: MAX_HARMONICS + 1 }, (_, fitti
   LEVELS.findLastIndex((highest) => highest <= fitting),
 );
 
-const transforms = new Map<number, RealFft>();
-
 function transformFor(harmonics: number): RealFft {
-  const size = powerOfTwoAtLeast(Math.max(MIN_POINTS, harmonics * POINTS_PER_SHORTEST_CYCLE));
-  if (!transforms.has(size)) transforms.set(size, new RealFft(size));
-  return transforms.get(size)!;
+  return sharedRealFft(powerOfTwoAtLeast(Math.max(MIN_POINTS, harmonics * POINTS_PER_SHORTEST_CYCLE)));
 }
 
 /** A wave that can be played at any frequency without aliasing. A table is made when it is first needed. */

@@ -43,7 +43,8 @@ export class BeatClock {
     beatUnit: number;
     beatsPerBar?: number;
   }): void {
-    [this.beatUnit, this.beatsPerBar] = [beatUnit, beatsPerBar];
+    this.beatUnit = beatUnit;
+    this.beatsPerBar = beatsPerBar;
     if (bpm / beatUnit === this.#wholeNotesPerMinute) return;
     this.#anchor = this.wholeNotesAt(0);
     this.#framesSinceAnchor = 0;

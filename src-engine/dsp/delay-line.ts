@@ -49,11 +49,14 @@ export class DelayLine {
   /** Any number of frames, from `SHORTEST_BETWEEN`. */
   tapBetween(delay: number): number {
     const whole = Math.floor(delay);
+    const samples = this.#samples;
+    const mask = this.#mask;
+    const at = this.#next - whole;
     return cubicBetween(
-      this.tap(whole - 1),
-      this.tap(whole),
-      this.tap(whole + 1),
-      this.tap(whole + 2),
+      samples[(at + 1) & mask],
+      samples[at & mask],
+      samples[(at - 1) & mask],
+      samples[(at - 2) & mask],
       delay - whole,
     );
   }

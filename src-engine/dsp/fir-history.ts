@@ -24,8 +24,10 @@ export class FirHistory {
 
   /** The first tap is for the newest sample. */
   filter(taps: Float64Array): number {
-    const [samples, newest] = [this.#samples, this.#newest];
-    let [even, odd] = [0, 0];
+    const samples = this.#samples;
+    const newest = this.#newest;
+    let even = 0;
+    let odd = 0;
     for (let tap = 0; tap < taps.length; tap += 2) {
       even += taps[tap] * samples[newest + tap];
       odd += taps[tap + 1] * samples[newest + tap + 1];

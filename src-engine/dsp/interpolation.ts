@@ -11,6 +11,11 @@ export function cubicBetween(
   return (outer * t * (t - 1)) / 6 + (inner * (t + 1) * (t - 2)) / 2;
 }
 
+/** Where the parabola through three evenly spaced values turns, in steps from the middle one. */
+export function vertexOf(before: number, at: number, after: number): number {
+  return (before - after) / (2 * (before - 2 * at + after));
+}
+
 /** From 0 to 1 with level ends, so that a fade along it has no corner to click. */
 export function smoothStep(share: number): number {
   const t = Math.min(Math.max(share, 0), 1);

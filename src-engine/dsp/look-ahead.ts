@@ -14,7 +14,8 @@ export class SlidingMaximum {
   }
 
   step(value: number): number {
-    const [values, times] = [this.#values, this.#times];
+    const values = this.#values;
+    const times = this.#times;
     const { length } = values;
     if (this.#end > this.#first && times[this.#first % length] <= this.#now - length) this.#first++;
     while (this.#end > this.#first && values[(this.#end - 1) % length] <= value) this.#end--;

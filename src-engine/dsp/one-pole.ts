@@ -29,7 +29,8 @@ export class OnePole {
 
   /** It lags by a quarter cycle at its cutoff. As a rotation of input and state, it adds no energy however it is swept. */
   allpass(input: number, gain: number): number {
-    const [direct, crossed] = [2 * gain - 1, 2 * Math.sqrt(gain * (1 - gain))];
+    const direct = 2 * gain - 1;
+    const crossed = 2 * Math.sqrt(gain * (1 - gain));
     const output = direct * input + crossed * this.state;
     this.state = flushed(crossed * input - direct * this.state);
     return output;

@@ -49,13 +49,18 @@ export class Oversampler {
     this.#inner = new FirHistory(taps.down.length);
   }
 
-  step(input: number, curve: (value: number) => number): number {
+  /** Works in place. */
+  run(samples: Float32Array, frames: Frames, curve: (value: number) => number): void {
     const { up, down } = this.#taps;
-    this.#outer.push(input);
-    this.#inner.push(curve(this.#outer.filter(up[0])));
-    const output = this.#inner.filter(down);
-    for (let phase = 1; phase < up.length; phase++) this.#inner.push(curve(this.#outer.filter(up[phase])));
-    return output;
+    const outer = this.#outer;
+    const inner = this.#inner;
+    for (let frame = 0; frame < frames; frame++) {
+      outer.push(samples[frame]);
+      for (let phase = 0; phase < up.length; phase++) {
+        inner.push(curve(outer.filter(up[phase])));
+        if (phase === 0) samples[frame] = inner.filter(down);
+      }
+    }
   }
 
   clear(): void {

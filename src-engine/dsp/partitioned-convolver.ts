@@ -1,6 +1,6 @@
 import type { Frames } from '#engine/quantities.ts';
 import { FirHistory } from './fir-history.ts';
-import { RealFft } from './real-fft.ts';
+import { type RealFft, sharedRealFft } from './real-fft.ts';
 
 /** The response is cut into parts of these sizes. Each stage starts at its own size, where the last one ends. */
 const SIZES: Frames[] = [64, 512, 4096];
@@ -15,7 +15,7 @@ export function partition(response: Float32Array): Float32Array[] {
       0,
       Math.ceil(Math.min(response.length, SIZES.at(stage + 1) ?? Infinity) / size) - 1,
     );
-    const fft = new RealFft(2 * size);
+    const fft = sharedRealFft(2 * size);
     const spectra = new Float32Array(parts * 2 * fft.bins);
     for (let part = 0; part < parts; part++) {
       fft.samples.fill(0).set(response.subarray((part + 1) * size, (part + 2) * size));
@@ -36,8 +36,6 @@ function storeSpectrum({ real, imaginary, bins }: RealFft, spectra: Float32Array
   }
 }
 
-const transforms = new Map<Frames, RealFft>();
-
 /** Overlap-save with a delay line of spectra. The older parts are summed a few at a time, to keep the load even. */
 class Stage {
   readonly #size: Frames;
@@ -53,8 +51,7 @@ class Stage {
   #summed = 1;
 
   constructor(size: Frames, response: Float32Array) {
-    if (!transforms.has(size)) transforms.set(size, new RealFft(2 * size));
-    this.#fft = transforms.get(size)!;
+    this.#fft = sharedRealFft(2 * size);
     this.#size = size;
     this.#parts = response.length / (2 * this.#fft.bins);
     this.#response = response;
@@ -64,39 +61,44 @@ class Stage {
     this.#sum = new Float64Array(2 * this.#fft.bins);
   }
 
-  step(input: number): number {
-    const output = this.#output[this.#filled];
-    this.#input[this.#size + this.#filled++] = input;
-    if (this.#filled % HEAD === 0) {
-      while (this.#summed < (this.#parts * this.#filled) / this.#size) this.#addPart(this.#summed++);
+  addTo(output: Float32Array, input: Float32Array, frames: Frames): void {
+    for (let frame = 0; frame < frames; frame++) {
+      output[frame] += this.#output[this.#filled];
+      this.#input[this.#size + this.#filled++] = input[frame];
+      if (this.#filled % HEAD > 0) continue;
+      while (this.#summed * this.#size < this.#parts * this.#filled) this.#addPart(this.#summed++);
       if (this.#filled === this.#size) this.#finishBlock();
     }
-    return output;
   }
 
   clear(): void {
     for (const array of [this.#input, this.#output, this.#sum]) array.fill(0);
-    [this.#filled, this.#blocks, this.#summed] = [0, 0, 1];
+    this.#filled = 0;
+    this.#blocks = 0;
+    this.#summed = 1;
   }
 
   #addPart(part: number): void {
     if (part > this.#blocks) return;
-    const [sum, response, past] = [this.#sum, this.#response, this.#past];
-    const [own, theirs] = [part * sum.length, ((this.#blocks - part) % this.#parts) * sum.length];
+    const sum = this.#sum;
+    const response = this.#response;
+    const past = this.#past;
+    const own = part * sum.length;
+    const theirs = ((this.#blocks - part) % this.#parts) * sum.length;
     for (let at = 0; at < sum.length; at += 2) {
-      const [a, b, c, d] = [
-        response[own + at],
-        response[own + at + 1],
-        past[theirs + at],
-        past[theirs + at + 1],
-      ];
+      const a = response[own + at];
+      const b = response[own + at + 1];
+      const c = past[theirs + at];
+      const d = past[theirs + at + 1];
       sum[at] += a * c - b * d;
       sum[at + 1] += a * d + b * c;
     }
   }
 
   #finishBlock(): void {
-    const [fft, sum, size] = [this.#fft, this.#sum, this.#size];
+    const fft = this.#fft;
+    const sum = this.#sum;
+    const size = this.#size;
     fft.samples.set(this.#input);
     fft.forward();
     storeSpectrum(fft, this.#past, this.#blocks % this.#parts);
@@ -129,14 +131,17 @@ export class PartitionedConvolver {
     );
   }
 
-  step(input: number): number {
-    this.#history.push(input);
-    let output = this.#history.filter(this.#head);
-    for (const stage of this.#stages) output += stage.step(input);
-    return output;
+  /** `input` and `output` must be different arrays. */
+  run(input: Float32Array, output: Float32Array, frames: Frames): void {
+    for (let frame = 0; frame < frames; frame++) {
+      this.#history.push(input[frame]);
+      output[frame] = this.#history.filter(this.#head);
+    }
+    for (const stage of this.#stages) stage.addTo(output, input, frames);
   }
 
   clear(): void {
-    for (const part of [this.#history, ...this.#stages]) part.clear();
+    this.#history.clear();
+    for (const stage of this.#stages) stage.clear();
   }
 }

@@ -32,7 +32,8 @@ export class Phasor {
       if (first !== before) phases.write()[0] += ((first - before) * this.secondsPerFrame) / 24;
       this.cycles += step * frames;
     } else {
-      const [target, source] = [phases.writeAddress(), frequency.readAddress()];
+      const target = phases.writeAddress();
+      const source = frequency.readAddress();
       this.cycles = kernels.integratePhases(
         target,
         source,

@@ -3,7 +3,7 @@ import type { Hertz } from '#engine/quantities.ts';
 export const MIDDLE_C = 60;
 export const CONCERT_PITCH: Hertz = 440;
 export const CONCERT_KEY = 69;
-const NOTE_NAMES = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
+export const NOTE_NAMES = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
 
 export function semitonesToRatio(semitones: number): number {
   return 2 ** (semitones / 12);

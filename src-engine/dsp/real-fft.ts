@@ -35,7 +35,10 @@ export class RealFft {
   /** Not scaled: a constant 1 gives `size` in bin 0. */
   forward(): void {
     const { real, imaginary, size } = this;
-    const [packed, cosines, sines, half] = [this.#packed, this.#cosines, this.#sines, size >> 1];
+    const packed = this.#packed;
+    const cosines = this.#cosines;
+    const sines = this.#sines;
+    const half = size >> 1;
     this.#complex.transform(packed, this.samples);
     real[0] = packed[0] + packed[1];
     real[half] = packed[0] - packed[1];
@@ -55,7 +58,10 @@ export class RealFft {
   /** Undoes `forward`. The first and last bins must have no imaginary part. */
   inverse(): void {
     const { real, imaginary } = this;
-    const [packed, cosines, sines, half] = [this.#packed, this.#cosines, this.#sines, this.size >> 1];
+    const packed = this.#packed;
+    const cosines = this.#cosines;
+    const sines = this.#sines;
+    const half = this.size >> 1;
     for (let bin = 0; bin < half; bin++) {
       const mirror = half - bin;
       const turnedReal = real[bin] - real[mirror];
@@ -77,7 +83,25 @@ export class RealFft {
     this.forward();
   }
 
+  /** Multiplies the bins by the conjugates of others, so that `inverse` gives the correlation of the two sounds. */
+  correlateWith({ real: otherReal, imaginary: otherImaginary }: Pick<RealFft, 'real' | 'imaginary'>): void {
+    const { real, imaginary, bins } = this;
+    for (let bin = 0; bin < bins; bin++) {
+      const productReal = real[bin] * otherReal[bin] + imaginary[bin] * otherImaginary[bin];
+      imaginary[bin] = imaginary[bin] * otherReal[bin] - real[bin] * otherImaginary[bin];
+      real[bin] = productReal;
+    }
+  }
+
   powerAt(bin: number): number {
     return this.real[bin] * this.real[bin] + this.imaginary[bin] * this.imaginary[bin];
   }
+}
+
+const shared = new Map<number, RealFft>();
+
+/** A thread has one of each size, so its arrays hold only until someone else uses it. */
+export function sharedRealFft(size: number): RealFft {
+  if (!shared.has(size)) shared.set(size, new RealFft(size));
+  return shared.get(size)!;
 }

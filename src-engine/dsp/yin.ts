@@ -1,4 +1,5 @@
 import type { Frames } from '#engine/quantities.ts';
+import { vertexOf } from './interpolation.ts';
 import { powerOfTwoAtLeast, RealFft } from './real-fft.ts';
 
 const THRESHOLD = 0.1;
@@ -31,9 +32,12 @@ export class Yin {
   }
 
   periodAt(samples: Float32Array, start: Frames): Period {
-    const [differences, normalized, longest] = [this.#differences, this.#normalized, this.#longest];
+    const differences = this.#differences;
+    const normalized = this.#normalized;
+    const longest = this.#longest;
     const products = this.#correlate(samples, start);
-    let [shiftedEnergy, total] = [products[0], 0];
+    let shiftedEnergy = products[0];
+    let total = 0;
     for (let lag = 1; lag <= longest + 1; lag++) {
       shiftedEnergy += samples[start + longest + lag - 1] ** 2 - samples[start + lag - 1] ** 2;
       differences[lag] = Math.max(0, products[0] + shiftedEnergy - 2 * products[lag]);
@@ -46,26 +50,24 @@ export class Yin {
       if (normalized[lag] < normalized[best]) best = lag;
       else if (normalized[best] < THRESHOLD && lag > best) break;
     }
-    const [before, at, after] = [differences[best - 1], differences[best], differences[best + 1]];
-    const bend = before - 2 * at + after;
-    const shift = bend > 0 ? Math.max(-1, Math.min(1, (before - after) / (2 * bend))) : 0;
+    const before = differences[best - 1];
+    const at = differences[best];
+    const after = differences[best + 1];
+    const shift = before + after > 2 * at ? Math.max(-1, Math.min(1, vertexOf(before, at, after))) : 0;
     return { frames: best + shift, aperiodicity: normalized[best] };
   }
 
   /** For each lag, the sum of the first `longest` samples times those that lie so much later. */
   #correlate(samples: Float32Array, start: Frames): Float64Array {
-    const [window, whole] = [this.#window, this.#whole];
+    const window = this.#window;
+    const whole = this.#whole;
     for (let frame = 0; frame < whole.size; frame++) {
       whole.samples[frame] = frame < this.frames ? samples[start + frame] : 0;
       window.samples[frame] = frame < this.#longest ? samples[start + frame] : 0;
     }
     window.forward();
     whole.forward();
-    for (let bin = 0; bin < whole.bins; bin++) {
-      const real = whole.real[bin];
-      whole.real[bin] = real * window.real[bin] + whole.imaginary[bin] * window.imaginary[bin];
-      whole.imaginary[bin] = whole.imaginary[bin] * window.real[bin] - real * window.imaginary[bin];
-    }
+    whole.correlateWith(window);
     whole.inverse();
     return whole.samples;
   }

@@ -67,7 +67,8 @@ function guardedProcessor(
       try {
         if (!own || (isStale && !own.reset)) own = create();
         else if (isStale) own.reset!();
-        [isUsed, isStale] = [true, false];
+        isUsed = true;
+        isStale = false;
         own.process(ports, frames);
         for (const key of outputKeys) {
           const port = ports[key];

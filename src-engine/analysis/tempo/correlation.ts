@@ -1,9 +1,9 @@
 import { cubicBetween } from '#engine/dsp/interpolation.ts';
-import { RealFft } from '#engine/dsp/real-fft.ts';
+import { sharedRealFft } from '#engine/dsp/real-fft.ts';
+import { energyOf } from '../statistics.ts';
 
 /** In points of an envelope, which is 24 s. */
 const MAX_LAG = 2048;
-let transform: RealFft | undefined;
 
 /** Without its mean over `reach` points to either side. */
 export function withoutTrend(envelope: Float32Array, reach: number): Float32Array {
@@ -50,25 +50,17 @@ export class Correlation {
 
   /** A block at a time, against all that lies up to the longest lag after it. */
   #addProducts(first: Float32Array, second: Float32Array): void {
-    const fft = (transform ??= new RealFft(4 * MAX_LAG));
+    const fft = sharedRealFft(4 * MAX_LAG);
     const block = fft.size - this.#values.length;
     for (let start = 0; start < first.length; start += block) {
       fft.samples.fill(0).set(first.subarray(start, start + block));
       fft.forward();
-      const [real, imaginary] = [fft.real.slice(), fft.imaginary.slice()];
+      const earlier = { real: fft.real.slice(), imaginary: fft.imaginary.slice() };
       fft.samples.fill(0).set(second.subarray(start, start + fft.size));
       fft.forward();
-      for (let bin = 0; bin < fft.bins; bin++) {
-        const product = real[bin] * fft.real[bin] + imaginary[bin] * fft.imaginary[bin];
-        fft.imaginary[bin] = real[bin] * fft.imaginary[bin] - imaginary[bin] * fft.real[bin];
-        fft.real[bin] = product;
-      }
+      fft.correlateWith(earlier);
       fft.inverse();
       for (let lag = 0; lag < this.#values.length; lag++) this.#values[lag] += fft.samples[lag];
     }
   }
-}
-
-export function energyOf(envelope: Float32Array): number {
-  return envelope.reduce((sum, value) => sum + value * value, 0);
 }

@@ -4,8 +4,7 @@ import { clamp } from '#engine/units/parameter.ts';
 import { defineAnalyzer, rounded } from '../analyzer.ts';
 import { framer } from '../framer.ts';
 import { Mono } from '../mono.ts';
-import { bestOf, geometricSteps, meanOf } from '../statistics.ts';
-import { energyOf } from './correlation.ts';
+import { bestOf, energyOf, geometricSteps, meanOf } from '../statistics.ts';
 
 /** Two classic methods, which take a sudden rise in energy for a beat. */
 

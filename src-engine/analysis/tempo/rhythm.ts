@@ -1,7 +1,7 @@
 import type { Seconds } from '#engine/quantities.ts';
 import type { TempoRange } from '../analyzer.ts';
-import { bestOf, geometricSteps, meanOf } from '../statistics.ts';
-import { Correlation, energyOf, withoutTrend } from './correlation.ts';
+import { bestOf, energyOf, geometricSteps, meanOf } from '../statistics.ts';
+import { Correlation, withoutTrend } from './correlation.ts';
 import { ENVELOPE_RATE } from './onsets.ts';
 
 const TREND: Seconds = 0.5;

@@ -33,7 +33,9 @@ export class DelayShifter implements Shifter {
   }
 
   start(tape: Tape, position: number): void {
-    [this.#tape, this.position, this.#phase] = [tape, position, 0.5];
+    this.#tape = tape;
+    this.position = position;
+    this.#phase = 0.5;
     this.#nudges.fill(null)[0] = 0;
   }
 
@@ -53,7 +55,8 @@ export class DelayShifter implements Shifter {
       );
       sincReader().read(this.#tape, this.#headOf(tap), pitch, this.#tapped, 0, frames);
       for (let channel = 0; channel < this.#tape.channels; channel++) {
-        const [samples, tapped] = [target[channel], this.#tapped[channel]];
+        const samples = target[channel];
+        const tapped = this.#tapped[channel];
         for (let frame = 0; frame < frames; frame++)
           samples[frame] += tapped[frame] * smoothStep(1 - TAPS * Math.abs(offset + frame * turn));
       }

@@ -31,7 +31,8 @@ export class FormantKeeper {
         Math.max(-MOST_CHANGE, Math.min(MOST_CHANGE, wanted - envelope[point])) / 2,
       );
     }
-    let [before, after] = [1e-30, 1e-30];
+    let before = 1e-30;
+    let after = 1e-30;
     for (let bin = 0; bin < powers.length; bin++) {
       const place = (bin * POINTS) / (powers.length - 1);
       const below = Math.floor(place);
@@ -45,7 +46,8 @@ export class FormantKeeper {
 
   /** Röbel and Rodet's true envelope: cepstral smoothing, again and again, of whichever is higher. */
   #envelopeOf(powers: Float32Array, order: number): Float64Array {
-    const [peaks, fft] = [this.#peaks.fill(1e-30), this.#fft];
+    const peaks = this.#peaks.fill(1e-30);
+    const fft = this.#fft;
     let top = -Infinity;
     for (let bin = 0; bin < powers.length; bin++) {
       const point = Math.round((bin * POINTS) / (powers.length - 1));

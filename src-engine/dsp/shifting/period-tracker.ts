@@ -35,11 +35,9 @@ export class PeriodTracker {
 
   periodAt(tape: Tape, position: number): number {
     const number = Math.round(position / this.#spacing);
-    const [a, b, c] = [
-      this.#estimate(tape, number - 1),
-      this.#estimate(tape, number),
-      this.#estimate(tape, number + 1),
-    ];
+    const a = this.#estimate(tape, number - 1);
+    const b = this.#estimate(tape, number);
+    const c = this.#estimate(tape, number + 1);
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 
@@ -51,7 +49,9 @@ export class PeriodTracker {
   #estimate(tape: Tape, number: number): number {
     const slot = ((number % 4) + 4) % 4;
     if (this.#numbers[slot] === number) return this.#periods[slot];
-    const [loudest, side, { frames }] = [this.#loudest, this.#side, this.#yin];
+    const loudest = this.#loudest;
+    const side = this.#side;
+    const { frames } = this.#yin;
     let most = -1;
     for (let channel = 0; channel < tape.channels; channel++) {
       // What YIN compares with itself is the first half.

@@ -82,7 +82,8 @@ export class Picola implements Shifter {
   #crossfade(target: Block, at: Frames, frames: Frames, pitch: number): void {
     sincReader().read(this.#tape, this.#head + this.#jump, pitch, this.#leaving, 0, frames);
     for (let channel = 0; channel < this.#tape.channels; channel++) {
-      const [samples, leaving] = [target[channel], this.#leaving[channel]];
+      const samples = target[channel];
+      const leaving = this.#leaving[channel];
       for (let frame = 0; frame < frames; frame++) {
         const share = (this.#faded + frame + 0.5) / this.#fadeFrames;
         const blend = leaving[frame] + share * (samples[at + frame] - leaving[frame]);

@@ -1,5 +1,6 @@
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { createBlock } from '../blocks.ts';
+import { vertexOf } from '../interpolation.ts';
 import type { Tape } from './tape.ts';
 
 /** Either way. That spans a period of 83 Hz, and a lower note cannot always be brought into phase. */
@@ -27,7 +28,8 @@ export class SpliceFinder {
 
   /** What to add to `wanted` so that the tape goes on from there as it does from `heard`. */
   nudge(tape: Tape, heard: number, wanted: number): number {
-    const [reach, compared] = [this.reach, this.#compared];
+    const reach = this.reach;
+    const compared = this.#compared;
     this.#channels = tape.channels;
     for (let channel = 0; channel < tape.channels; channel++) {
       tape.copy(channel, Math.floor(heard) - compared, this.#heard[channel], compared);
@@ -35,17 +37,23 @@ export class SpliceFinder {
     }
     const rough = this.#bestOffset(0, reach - STRIDE - 1, STRIDE);
     const offset = this.#bestOffset(rough, STRIDE, 1);
-    const [before, at, after] = [-1, 0, 1].map((step) => this.#likeness(offset + step, 1));
-    const between = at > before && at > after ? (after - before) / (2 * (2 * at - before - after)) : 0;
+    const before = this.#likeness(offset - 1, 1);
+    const at = this.#likeness(offset, 1);
+    const after = this.#likeness(offset + 1, 1);
+    const between = at > before && at > after ? vertexOf(before, at, after) : 0;
     return offset + between + (heard - Math.floor(heard)) - (wanted - Math.floor(wanted));
   }
 
   #bestOffset(centre: Frames, radius: Frames, stride: Frames): Frames {
     const cost = stride > 1 ? COST_OF_REACH / radius : 0;
-    let [best, bestScore] = [centre, 0];
+    let best = centre;
+    let bestScore = 0;
     for (let offset = centre - radius; offset <= centre + radius; offset += stride) {
       const score = this.#likeness(offset, stride) * (1 - cost * Math.abs(offset));
-      if (score > bestScore) [best, bestScore] = [offset, score];
+      if (score > bestScore) {
+        best = offset;
+        bestScore = score;
+      }
     }
     return best;
   }
@@ -53,9 +61,11 @@ export class SpliceFinder {
   /** The correlation, with the level of the piece that is tried taken out. */
   #likeness(offset: Frames, stride: Frames): number {
     const first = this.reach + offset;
-    let [product, energy] = [0, Number.MIN_VALUE];
+    let product = 0;
+    let energy = Number.MIN_VALUE;
     for (let channel = 0; channel < this.#channels; channel++) {
-      const [heard, around] = [this.#heard[channel], this.#around[channel]];
+      const heard = this.#heard[channel];
+      const around = this.#around[channel];
       for (let frame = 0; frame < heard.length; frame += stride) {
         const sample = around[first + frame];
         product += heard[frame] * sample;

@@ -37,7 +37,8 @@ export class TransposedTape {
   }
 
   start(tape: Tape, position: number): void {
-    [this.#tape, this.#head] = [tape, position];
+    this.#tape = tape;
+    this.#head = position;
     this.sound.clear();
     this.attacks.fill(-Infinity);
     this.#energies.fill(0);
@@ -54,7 +55,8 @@ export class TransposedTape {
   /** The place on the original tape of a frame. Before its start, it is as if it had the present pitch. */
   originOf(frame: number): number {
     const chunk = Math.min(Math.max(0, Math.floor(frame / CHUNK)), this.sound.end / CHUNK - 1);
-    const [from, to] = [this.#originOfChunk(chunk), this.#originOfChunk(chunk + 1)];
+    const from = this.#originOfChunk(chunk);
+    const to = this.#originOfChunk(chunk + 1);
     return from + ((to - from) * (frame - chunk * CHUNK)) / CHUNK;
   }
 
@@ -64,7 +66,8 @@ export class TransposedTape {
     let chunk = this.sound.end / CHUNK - 1;
     const oldest = Math.max(0, chunk + 1 - this.#origins.length);
     while (chunk > oldest && this.#originOfChunk(chunk) > position) chunk--;
-    const [from, to] = [this.#originOfChunk(chunk), this.#originOfChunk(chunk + 1)];
+    const from = this.#originOfChunk(chunk);
+    const to = this.#originOfChunk(chunk + 1);
     return CHUNK * (chunk + (position - from) / (to - from));
   }
 
@@ -79,21 +82,22 @@ export class TransposedTape {
     this.#origins[(start / CHUNK) % this.#origins.length] = this.#head;
     this.#head += CHUNK * this.pitch;
 
-    let [energy, recent] = [0, QUIETEST];
+    let energy = 0;
+
     for (let channel = 0; channel < this.#tape.channels; channel++) {
       const samples = this.#chunk[channel];
       for (let frame = 1; frame < CHUNK; frame++)
         energy += samples[frame] ** 2 + EMPHASIS * (samples[frame] - samples[frame - 1]) ** 2;
     }
     // The chunk before is left out, since an attack may have begun at its very end.
-    const [slot, before] = [
-      (start / CHUNK) % this.#recentChunks,
-      (start / CHUNK + this.#recentChunks - 1) % this.#recentChunks,
-    ];
+    const slot = (start / CHUNK) % this.#recentChunks;
+    const before = (start / CHUNK + this.#recentChunks - 1) % this.#recentChunks;
+    let recent = 0;
     for (let index = 0; index < this.#recentChunks; index++)
       if (index !== before) recent = Math.max(recent, this.#energies[index]);
     this.#energies[slot] = energy;
-    if (energy < ATTACK_RATIO * recent || start - this.attacks[ATTACKS_KEPT - 1] < this.#leastGap) return;
+    const isAttack = energy >= ATTACK_RATIO * Math.max(recent, QUIETEST);
+    if (!isAttack || start - this.attacks[ATTACKS_KEPT - 1] < this.#leastGap) return;
     this.attacks.copyWithin(0, 1);
     this.attacks[ATTACKS_KEPT - 1] = start;
   }

@@ -56,14 +56,13 @@ export class Vocoder implements Shifter {
   start(tape: Tape, position: number): void {
     this.#transposed.start(tape, position);
     this.#locker.clear();
-    for (const sums of [...this.#sums, this.#weights]) sums.fill(0);
-    [this.position, this.#channels, this.#played, this.#centre, this.#source] = [
-      position,
-      tape.channels,
-      0,
-      NaN,
-      NaN,
-    ];
+    for (const sums of this.#sums) sums.fill(0);
+    this.#weights.fill(0);
+    this.position = position;
+    this.#channels = tape.channels;
+    this.#played = 0;
+    this.#centre = NaN;
+    this.#source = NaN;
   }
 
   render(target: Block, frames: Frames, pitch: number, speed: number): void {
@@ -82,7 +81,10 @@ export class Vocoder implements Shifter {
   }
 
   #addFrame(length: Frames, pitch: number, speed: number): void {
-    const [window, locker, formants, hop] = [this.#window, this.#locker, this.#formants, length / OVERLAP];
+    const window = this.#window;
+    const locker = this.#locker;
+    const formants = this.#formants;
+    const hop = length / OVERLAP;
     const margin = (window.length - length) / 2;
     for (let frame = 0; length !== this.#length && frame < window.length; frame++) {
       const isInside = frame >= margin && frame < margin + length;
@@ -125,11 +127,15 @@ export class Vocoder implements Shifter {
     transposed.extendTo(even + half);
     transposed.extendToOrigin(position + half * speed);
 
-    let [nearest, distance] = [NaN, Infinity];
+    let nearest = NaN;
+    let distance = Infinity;
     for (const attack of transposed.attacks) {
       if (attack < transposed.sound.end - (MEMORY - 1) * this.#longest) continue;
       const passed = (position - transposed.originOf(attack)) / speed;
-      if (Math.abs(passed) < Math.abs(distance)) [nearest, distance] = [attack, passed];
+      if (Math.abs(passed) < Math.abs(distance)) {
+        nearest = attack;
+        distance = passed;
+      }
     }
     this.#holdsAttack = Math.abs(distance) < half;
     if (this.#holdsAttack) return nearest + distance;

@@ -1,10 +1,10 @@
-import { DelayLine, SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
 import { OnePole, onePoleGain } from '#engine/dsp/one-pole.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { logTimeParameter } from '../effect-parameters.ts';
 import { defineEffect, perSide } from '../effect.ts';
 import { millisecondsParameter, shareParameter } from '../graph-parameters.ts';
-import { roundedTriangle, Sweep, sweepParameters } from './sweep.ts';
+import { Sweep, sweepParameters } from './sweep.ts';
+import { SweptDelay } from './swept-delay.ts';
 
 const LONGEST_MS = 30;
 const DEEPEST_MS = 5;
@@ -35,35 +35,28 @@ export const chorus = defineEffect({
   pins: ['rate', 'depth'],
   tail: () => (LONGEST_MS + DEEPEST_MS) / 1000,
   create(setup) {
-    const framesPerMillisecond = setup.sampleRate / 1000;
     const sweep = new Sweep(setup);
-    const lines = perSide(setup, () =>
-      setup.keep(new DelayLine((LONGEST_MS + DEEPEST_MS + 1) * framesPerMillisecond)),
+    const delays = perSide(setup, () =>
+      setup.keep(new SweptDelay(LONGEST_MS + DEEPEST_MS, setup.sampleRate)),
     );
     const crossfeeds = perSide(setup, () => setup.remember(new OnePole()));
     const corner = onePoleGain(CROSSFEED_FROM, setup.sampleRate);
     return {
       process({ in: input, rate, delay, depth, width, out }, frames) {
         sweep.advance(rate, frames);
-        const wave = sweep.sine(0, frames);
-        const [leftIn, rightIn, leftOut, rightOut] = [
-          input[0].read(),
-          input[1].read(),
-          out[0].write(),
-          out[1].write(),
-        ];
+        const swing = sweep.triangle(0, frames);
+        swing.setProduct(swing, depth, frames);
+        delays[0].run(input[0], delay, swing, null, out[0], frames);
+        swing.setScaled(swing, -1, 0, frames);
+        delays[1].run(input[1], delay, swing, null, out[1], frames);
+
+        const widths = width.read();
+        const left = out[0].modify();
+        const right = out[1].modify();
         for (let frame = 0; frame < frames; frame++) {
-          const swing = depth.at(frame) * roundedTriangle(wave[frame]);
-          const left = lines[0].tapBetween(
-            Math.max(SHORTEST_BETWEEN, (delay.at(frame) + swing) * framesPerMillisecond),
-          );
-          const right = lines[1].tapBetween(
-            Math.max(SHORTEST_BETWEEN, (delay.at(frame) - swing) * framesPerMillisecond),
-          );
-          lines[0].write(leftIn[frame]);
-          lines[1].write(rightIn[frame]);
-          leftOut[frame] = left - width.at(frame) * crossfeeds[1].highpass(right, corner);
-          rightOut[frame] = right - width.at(frame) * crossfeeds[0].highpass(left, corner);
+          const fromLeft = crossfeeds[0].highpass(left[frame], corner);
+          left[frame] -= widths[frame] * crossfeeds[1].highpass(right[frame], corner);
+          right[frame] -= widths[frame] * fromLeft;
         }
       },
     };

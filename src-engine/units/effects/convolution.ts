@@ -67,16 +67,15 @@ export const convolution = defineEffect({
       ),
       delay: setup.keep(new Predelay(setup.sampleRate)),
     }));
-    const factor = setup.scratch();
+    const [factor, delayed] = [setup.scratch(), setup.scratch()];
     return {
       process({ in: input, predelay, gain, out }, frames) {
         factor.setMapped(gain, decibelsToGain, frames);
+        factor.setScaled(factor, scale, 0, frames);
         for (let side = 0; side < sides.length; side++) {
           const { convolver, delay } = sides[side];
-          delay.run(input[side], predelay, out[side], frames);
-          const samples = out[side].modify();
-          for (let frame = 0; frame < frames; frame++)
-            samples[frame] = scale * convolver.step(samples[frame]);
+          delay.run(input[side], predelay, delayed, frames);
+          convolver.run(delayed.read(), out[side].write(), frames);
           out[side].setProduct(out[side], factor, frames);
         }
       },

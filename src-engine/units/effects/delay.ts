@@ -2,7 +2,7 @@ import type { NoteValue } from '#engine/dsp/beat-clock.ts';
 import { DelayLine, SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
 import { flushed } from '#engine/dsp/denormals.ts';
 import { smoothingShare } from '#engine/dsp/one-pole.ts';
-import type { Signal } from '#engine/dsp/signal.ts';
+import { LONG_QUANTUM, type Signal } from '#engine/dsp/signal.ts';
 import type { Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { feedbackParameter } from '../effect-parameters.ts';
 import { defineEffect, perSide } from '../effect.ts';
@@ -57,45 +57,55 @@ export const delay = defineEffect({
     const sides = perSide(setup, () => ({
       line: setup.keep(new DelayLine(LONGEST * sampleRate)),
       state: setup.remember({ delay: NaN, dulled: 0 }),
+      // A signal's 32 bits are too few for fractions of a frame in a long delay.
+      delays: new Float64Array(LONG_QUANTUM),
     }));
     const glide = smoothingShare(GLIDE, sampleRate);
     const darkest = Math.exp((-2 * Math.PI * DARKEST) / sampleRate);
     const [leftFrames, rightFrames, pole] = [setup.scratch(), setup.scratch(), setup.scratch()];
     const poleAt = (damping: number): number => (damping > 0 ? darkest ** (1 / damping ** 2) : 0);
+    const crosses = settings.mode === 'ping-pong';
 
     function setFrames(result: Signal, sync: NoteValue | 'off', time: Signal, frames: Frames): void {
       if (sync === 'off') result.setScaled(time, sampleRate / 1000, 0, frames);
       else result.hold(clock.framesOf(sync));
     }
 
-    function echoOf({ line, state }: (typeof sides)[number], wanted: number, keep: number): number {
-      const target = clamp(wanted, SHORTEST_BETWEEN, LONGEST * sampleRate);
-      state.delay = Number.isNaN(state.delay)
-        ? target
-        : state.delay + clamp(glide * (target - state.delay), -FASTEST_GLIDE, FASTEST_GLIDE);
-      return (state.dulled = flushed((1 - keep) * line.tapBetween(state.delay) + keep * state.dulled));
+    /** A length of 0 stands for that of the left side. */
+    function glideTo(length: Signal, { state, delays }: (typeof sides)[number], frames: Frames): void {
+      for (let frame = 0; frame < frames; frame++) {
+        const target = clamp(
+          length.at(frame) || leftFrames.at(frame),
+          SHORTEST_BETWEEN,
+          LONGEST * sampleRate,
+        );
+        if (Number.isNaN(state.delay)) state.delay = target;
+        state.delay += clamp(glide * (target - state.delay), -FASTEST_GLIDE, FASTEST_GLIDE);
+        delays[frame] = state.delay;
+      }
     }
 
     return {
       process({ in: input, time, timeRight, feedback, damping, out }, frames) {
         setFrames(leftFrames, settings.sync, time, frames);
         setFrames(rightFrames, settings.syncRight, timeRight, frames);
+        glideTo(leftFrames, sides[0], frames);
+        glideTo(rightFrames, sides[1], frames);
         pole.setMapped(damping, poleAt, frames);
-        const [leftIn, rightIn, leftOut, rightOut] = [
-          input[0].read(),
-          input[1].read(),
-          out[0].write(),
-          out[1].write(),
-        ];
-        const crosses = settings.mode === 'ping-pong';
+        const poles = pole.read();
+        const feedbacks = settings.mode === 'slapback' ? null : feedback.read();
+        const leftIn = input[0].read();
+        const rightIn = input[1].read();
+        const leftOut = out[0].write();
+        const rightOut = out[1].write();
         for (let frame = 0; frame < frames; frame++) {
-          const left = (leftOut[frame] = echoOf(sides[0], leftFrames.at(frame), pole.at(frame)));
-          const right = (rightOut[frame] = echoOf(
-            sides[1],
-            rightFrames.at(frame) || leftFrames.at(frame),
-            pole.at(frame),
-          ));
-          const again = settings.mode === 'slapback' ? 0 : feedback.at(frame);
+          for (const { line, state, delays } of sides) {
+            const echo = line.tapBetween(delays[frame]);
+            state.dulled = flushed(echo + poles[frame] * (state.dulled - echo));
+          }
+          const left = (leftOut[frame] = sides[0].state.dulled);
+          const right = (rightOut[frame] = sides[1].state.dulled);
+          const again = feedbacks ? feedbacks[frame] : 0;
           sides[0].line.write(
             crosses ? (leftIn[frame] + rightIn[frame]) / 2 + again * right : leftIn[frame] + again * left,
           );

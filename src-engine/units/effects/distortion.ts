@@ -11,13 +11,14 @@ const BIAS = 0.35;
 const DC_CORNER: Hertz = 8;
 const OPEN_TONE: Hertz = 22_000;
 
-/** Each passes through zero with a slope of 1. */
-const DISTORTION_CURVES = {
-  soft: Math.tanh,
-  tube: (value: number): number => (Math.tanh(value + BIAS) - Math.tanh(BIAS)) * Math.cosh(BIAS) ** 2,
-  hard: (value: number): number => clamp(value, -1, 1),
-  fold: Math.sin,
-};
+const TUBE = { rest: Math.tanh(BIAS), gain: Math.cosh(BIAS) ** 2 };
+
+/** Each curve passes through zero with a slope of 1. */
+function bent(shape: 'soft' | 'tube' | 'hard' | 'fold', value: number): number {
+  if (shape === 'soft') return Math.tanh(value);
+  if (shape === 'tube') return (Math.tanh(value + BIAS) - TUBE.rest) * TUBE.gain;
+  return shape === 'hard' ? clamp(value, -1, 1) : Math.sin(value);
+}
 
 export const distortion = defineEffect({
   id: 'distortion',
@@ -58,8 +59,9 @@ export const distortion = defineEffect({
       toneFilter: setup.remember(new OnePole()),
       dcFilter: setup.remember(new OnePole()),
     }));
-    const curve = DISTORTION_CURVES[settings.shape];
-    const dcGain = settings.shape === 'tube' ? onePoleGain(DC_CORNER, sampleRate) : 0;
+    const { shape } = settings;
+    const curve = (value: number): number => bent(shape, value);
+    const dcGain = shape === 'tube' ? onePoleGain(DC_CORNER, sampleRate) : 0;
     const [before, after, dulling] = [setup.scratch(), setup.scratch(), setup.scratch()];
     const dullingAt = (tone: Hertz): number => onePoleGain(tone, sampleRate);
     return {
@@ -67,16 +69,21 @@ export const distortion = defineEffect({
         before.setMapped(drive, decibelsToGain, frames);
         after.setMapped(output, decibelsToGain, frames);
         dulling.setMapped(tone, dullingAt, frames);
+        const dullings = dulling.read();
+        const tones = tone.read();
         for (let side = 0; side < sides.length; side++) {
           const { oversampler, toneFilter, dcFilter } = sides[side];
-          const [source, samples] = [input[side].read(), out[side].write()];
+          out[side].setProduct(input[side], before, frames);
+          const samples = out[side].modify();
+          oversampler.run(samples, frames, curve);
+          if (dcGain > 0)
+            for (let frame = 0; frame < frames; frame++)
+              samples[frame] = dcFilter.highpass(samples[frame], dcGain);
           for (let frame = 0; frame < frames; frame++) {
-            const bent = oversampler.step(source[frame] * before.at(frame), curve);
-            const centred = dcGain > 0 ? dcFilter.highpass(bent, dcGain) : bent;
-            const dulled = toneFilter.lowpass(centred, dulling.at(frame));
-            samples[frame] =
-              after.at(frame) * (dulled + (centred - dulled) * (tone.at(frame) / OPEN_TONE) ** 4);
+            const dulled = toneFilter.lowpass(samples[frame], dullings[frame]);
+            samples[frame] = dulled + (samples[frame] - dulled) * (tones[frame] / OPEN_TONE) ** 4;
           }
+          out[side].setProduct(out[side], after, frames);
         }
       },
     };

@@ -1,8 +1,8 @@
-import { DelayLine, SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
 import { feedbackParameter, logTimeParameter } from '../effect-parameters.ts';
 import { defineEffect, perSide } from '../effect.ts';
 import { millisecondsParameter } from '../graph-parameters.ts';
 import { Sweep, sweepParameters } from './sweep.ts';
+import { SweptDelay } from './swept-delay.ts';
 
 const LONGEST_MS = 15;
 const QUADRATURE = 0.25;
@@ -31,20 +31,16 @@ export const flanger = defineEffect({
   pins: ['rate', 'depth', 'feedback'],
   tail: () => (2 * LONGEST_MS) / 1000,
   create(setup) {
-    const framesPerMillisecond = setup.sampleRate / 1000;
     const sweep = new Sweep(setup);
-    const lines = perSide(setup, () => setup.keep(new DelayLine(2 * LONGEST_MS * framesPerMillisecond)));
+    const delays = perSide(setup, () => setup.keep(new SweptDelay(2 * LONGEST_MS, setup.sampleRate)));
     return {
       process({ in: input, rate, delay, depth, feedback, out }, frames) {
         sweep.advance(rate, frames);
-        for (let side = 0; side < lines.length; side++) {
-          const [line, source, samples] = [lines[side], input[side].read(), out[side].write()];
+        for (let side = 0; side < delays.length; side++) {
           const swing = sweep.sine(side * QUADRATURE, frames);
-          for (let frame = 0; frame < frames; frame++) {
-            const milliseconds = delay.at(frame) + (depth.at(frame) * (1 + swing[frame])) / 2;
-            samples[frame] = line.tapBetween(Math.max(SHORTEST_BETWEEN, milliseconds * framesPerMillisecond));
-            line.write(source[frame] + feedback.at(frame) * samples[frame]);
-          }
+          swing.setScaled(swing, 0.5, 0.5, frames);
+          swing.setProduct(swing, depth, frames);
+          delays[side].run(input[side], delay, swing, feedback, out[side], frames);
         }
       },
     };

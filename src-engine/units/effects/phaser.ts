@@ -39,7 +39,8 @@ export const phaser = defineEffect({
     return {
       process({ in: input, rate, frequency, depth, feedback, out }, frames) {
         sweep.advance(rate, frames);
-        const [swing, gains] = [sweep.sine(0, frames), tuning.write()];
+        const swing = sweep.sine(0, frames).read();
+        const gains = tuning.write();
         for (let frame = 0; frame < frames; frame++)
           gains[frame] = onePoleGain(
             frequency.at(frame) * 2 ** ((depth.at(frame) * swing[frame]) / 12),
@@ -48,7 +49,8 @@ export const phaser = defineEffect({
 
         for (let side = 0; side < sides.length; side++) {
           const { loop, filters } = sides[side];
-          const [source, samples] = [input[side].read(), out[side].write()];
+          const source = input[side].read();
+          const samples = out[side].write();
           for (let frame = 0; frame < frames; frame++) {
             let sample = source[frame] + feedback.at(frame) * loop.last;
             for (const filter of filters) sample = filter.allpass(sample, gains[frame]);

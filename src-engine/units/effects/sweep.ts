@@ -7,6 +7,9 @@ import { syncParameter } from '../graph-parameters.ts';
 import type { NumberParameter } from '../parameter.ts';
 import type { Setup } from '../unit.ts';
 
+const TRIANGLE_BEND = 0.98;
+const SQUARE_DRIVE = 12;
+
 export function sweepParameters(initial: Hertz): {
   sync: ChoiceParameter<NoteValue | 'off'>;
   rate: NumberParameter & Parameter;
@@ -50,21 +53,31 @@ export class Sweep {
     const { clock, settings } = this.#setup;
     if (settings.sync === 'off') return this.#phasor.advance(rate, this.#phases, frames);
     const phases = this.#phases.write();
-    for (let frame = 0; frame < frames; frame++)
-      phases[frame] = (clock.wholeNotesAt(frame) / NOTE_VALUES[settings.sync]) % 1;
+    const wholeNotes = NOTE_VALUES[settings.sync];
+    for (let frame = 0; frame < frames; frame++) phases[frame] = (clock.wholeNotesAt(frame) / wholeNotes) % 1;
   }
 
-  /** From -1 to 1, and ahead by `shift` cycles. It is valid until the next call. */
-  sine(shift: number | Signal, frames: Frames): Float32Array {
+  /** From -1 to 1, and ahead by `shift` cycles. The caller may change it, and the next call overwrites it. */
+  sine(shift: number | Signal, frames: Frames): Signal {
     const wave = this.#wave;
     if (typeof shift === 'number') wave.setScaled(this.#phases, 1, shift, frames);
     else wave.setSum(this.#phases, shift, frames);
     wave.setSine(wave, frames);
-    return wave.read();
+    return wave;
   }
-}
 
-/** A sine bent almost into a triangle. Its corners stay round, so that they make no click. */
-export function roundedTriangle(sine: number): number {
-  return Math.asin(0.98 * sine) / Math.asin(0.98);
+  /** The sine, bent almost into a triangle. Its corners stay round, so that they make no click. */
+  triangle(shift: number | Signal, frames: Frames): Signal {
+    const samples = this.sine(shift, frames).modify();
+    for (let frame = 0; frame < frames; frame++)
+      samples[frame] = Math.asin(TRIANGLE_BEND * samples[frame]) / Math.asin(TRIANGLE_BEND);
+    return this.#wave;
+  }
+
+  /** The sine, driven almost into a square. */
+  square(shift: number | Signal, frames: Frames): Signal {
+    const samples = this.sine(shift, frames).modify();
+    for (let frame = 0; frame < frames; frame++) samples[frame] = Math.tanh(SQUARE_DRIVE * samples[frame]);
+    return this.#wave;
+  }
 }

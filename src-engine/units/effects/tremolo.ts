@@ -1,12 +1,6 @@
 import { defineEffect } from '../effect.ts';
 import { PHASE, shareParameter } from '../graph-parameters.ts';
-import { roundedTriangle, Sweep, sweepParameters } from './sweep.ts';
-
-const SHAPES = {
-  sine: (sine: number) => sine,
-  triangle: roundedTriangle,
-  square: (sine: number) => Math.tanh(12 * sine),
-};
+import { Sweep, sweepParameters } from './sweep.ts';
 
 export const tremolo = defineEffect({
   id: 'tremolo',
@@ -36,16 +30,18 @@ export const tremolo = defineEffect({
   pins: ['rate', 'depth'],
   create(setup) {
     const sweep = new Sweep(setup);
-    const shape = SHAPES[setup.settings.shape];
+    const { shape } = setup.settings;
     const shift = setup.scratch();
     return {
       process({ in: input, rate, depth, spread, out }, frames) {
         sweep.advance(rate, frames);
         for (let side = 0; side < 2; side++) {
           shift.setScaled(spread, side / 360, 0, frames);
-          const [swing, source, samples] = [sweep.sine(shift, frames), input[side].read(), out[side].write()];
-          for (let frame = 0; frame < frames; frame++)
-            samples[frame] = source[frame] * (1 - (depth.at(frame) * (1 - shape(swing[frame]))) / 2);
+          const gain = sweep[shape](shift, frames);
+          gain.setScaled(gain, 0.5, -0.5, frames);
+          gain.setProduct(gain, depth, frames);
+          gain.setScaled(gain, 1, 1, frames);
+          out[side].setProduct(input[side], gain, frames);
         }
       },
     };

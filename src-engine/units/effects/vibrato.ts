@@ -1,7 +1,8 @@
-import { DelayLine, SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
+import { SHORTEST_BETWEEN } from '#engine/dsp/delay-line.ts';
 import { logTimeParameter } from '../effect-parameters.ts';
 import { defineEffect, perSide } from '../effect.ts';
 import { Sweep, sweepParameters } from './sweep.ts';
+import { SweptDelay } from './swept-delay.ts';
 
 const DEEPEST_MS = 10;
 
@@ -20,24 +21,18 @@ export const vibrato = defineEffect({
   },
   pins: ['rate', 'depth'],
   create(setup) {
-    const framesPerMillisecond = setup.sampleRate / 1000;
     const sweep = new Sweep(setup);
-    const lines = perSide(setup, () =>
-      setup.keep(new DelayLine(2 * DEEPEST_MS * framesPerMillisecond + SHORTEST_BETWEEN)),
-    );
+    const delays = perSide(setup, () => setup.keep(new SweptDelay(2 * DEEPEST_MS, setup.sampleRate)));
+    const shortest = setup.scratch();
+    shortest.hold((1000 * SHORTEST_BETWEEN) / setup.sampleRate);
     return {
       process({ in: input, rate, depth, out }, frames) {
         sweep.advance(rate, frames);
         const swing = sweep.sine(0, frames);
-        for (let side = 0; side < lines.length; side++) {
-          const [line, source, samples] = [lines[side], input[side].read(), out[side].write()];
-          for (let frame = 0; frame < frames; frame++) {
-            samples[frame] = line.tapBetween(
-              SHORTEST_BETWEEN + depth.at(frame) * framesPerMillisecond * Math.max(0, 1 + swing[frame]),
-            );
-            line.write(source[frame]);
-          }
-        }
+        swing.setScaled(swing, 1, 1, frames);
+        swing.setProduct(swing, depth, frames);
+        for (let side = 0; side < delays.length; side++)
+          delays[side].run(input[side], shortest, swing, null, out[side], frames);
       },
     };
   },

@@ -74,7 +74,7 @@ export const wah = defineEffect({
     return {
       process({ in: input, rate, sensitivity, pedal, low, high, q, out }, frames) {
         sweep.advance(rate, frames);
-        const swing = sweep.sine(0, frames);
+        const swing = sweep.sine(0, frames).read();
         const values = centre.write();
         if (source === 'envelope') follow(input, sensitivity, values, frames);
         for (let frame = 0; frame < frames; frame++) {

@@ -1,5 +1,7 @@
 import { faderToGain } from '#engine/dsp/decibels.ts';
+import type { Signal } from '#engine/dsp/signal.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
+import type { Frames } from '#engine/quantities.ts';
 import type { ChoiceParameter, SoundParameter } from '../declaration.ts';
 import { defineEffect } from '../effect.ts';
 import { countSetting } from '../graph-parameters.ts';
@@ -96,17 +98,16 @@ export const metronome = defineEffect({
       if (tick === Math.floor((state.beats - state.step) * subdivisions + NUDGE)) return;
       const bar = subdivisions * (settings.follow ? clock.beatsPerBar : Math.round(settings.beats));
       const click = clicks[state.struck++ % CLICKS_AT_ONCE];
-      [click.sound, click.age, click.gain] = [
-        tick % bar === 0 ? 0 : 1,
-        0,
-        tick % subdivisions === 0 ? 1 : SUBDIVISION_GAIN,
-      ];
+      click.sound = tick % bar === 0 ? 0 : 1;
+      click.age = 0;
+      click.gain = tick % subdivisions === 0 ? 1 : SUBDIVISION_GAIN;
     }
 
     /** Kahan's summation, so that hours of small steps lose nothing to rounding. */
-    function runFree(bpm: number): void {
-      const step = bpm / (60 * sampleRate);
-      [state.beats, state.step] = [state.quarters * beatsPerQuarter, step * beatsPerQuarter];
+    function runFree(bpm: Signal, frame: Frames): void {
+      const step = bpm.at(frame) / (60 * sampleRate);
+      state.beats = state.quarters * beatsPerQuarter;
+      state.step = step * beatsPerQuarter;
       const sum = state.quarters + (step - state.lost);
       state.lost = sum - state.quarters - (step - state.lost);
       state.quarters = sum;
@@ -120,7 +121,7 @@ export const metronome = defineEffect({
         if (settings.follow) state.step = clock.beatUnit / clock.framesOf('1/1');
         for (let frame = 0; frame < frames; frame++) {
           if (settings.follow) state.beats = clock.wholeNotesAt(frame) * clock.beatUnit;
-          else runFree(bpm.at(frame));
+          else runFree(bpm, frame);
           strikeIfDue();
           let sum = 0;
           for (const click of clicks)

@@ -63,9 +63,10 @@ export function oscillator<Ports extends OscillatorPorts>(
   const gate = remember({ wasOpen: false });
 
   function advanceWithRestarts({ frequency, restart, out }: Ports, frames: Frames): void {
+    const gates = restart.read();
     const phases = out.write();
     for (let frame = 0; frame < frames; frame++) {
-      const isOpen = restart.at(frame) > GATE_THRESHOLD;
+      const isOpen = gates[frame] > GATE_THRESHOLD;
       if (isOpen && !gate.wasOpen) phasor.cycles = 0;
       gate.wasOpen = isOpen;
       phases[frame] = phasor.next(frequency.at(frame));

@@ -1,4 +1,6 @@
 import { Adsr, type AdsrShape } from '#engine/dsp/adsr.ts';
+import type { Signal } from '#engine/dsp/signal.ts';
+import type { Frames } from '#engine/quantities.ts';
 import {
   amountParameter,
   GATE_THRESHOLD,
@@ -16,6 +18,19 @@ function time(label: string, help: string, initial: number): NumberParameter {
 
 function level(label: string, help: string, initial: number): NumberParameter {
   return { ...shareParameter(label, help, initial), isUnbounded: true };
+}
+
+type ShapeKnobs = Record<keyof AdsrShape, Signal>;
+
+function isSteady({ attack, peak, decay, sustain, hold, release }: ShapeKnobs): boolean {
+  return (
+    attack.isSteady &&
+    peak.isSteady &&
+    decay.isSteady &&
+    sustain.isSteady &&
+    hold.isSteady &&
+    release.isSteady
+  );
 }
 
 export const envelope = defineUnit({
@@ -63,24 +78,33 @@ export const envelope = defineUnit({
     const adsr = remember(new Adsr());
     const state = remember({ wasOpen: false });
     const shape: AdsrShape = { attack: 0, peak: 0, decay: 0, sustain: 0, hold: Infinity, release: 0 };
+
+    function readShape({ attack, peak, decay, sustain, hold, release }: ShapeKnobs, frame: Frames): void {
+      shape.attack = attack.at(frame) * framesPerMillisecond;
+      shape.peak = peak.at(frame);
+      shape.decay = decay.at(frame) * framesPerMillisecond;
+      shape.sustain = sustain.at(frame);
+      shape.hold = hold.at(frame) * framesPerMillisecond;
+      shape.release = release.at(frame) * framesPerMillisecond;
+    }
+
     return {
       isRinging: () => adsr.stage !== 'idle',
-      process({ gate, attack, peak, decay, sustain, hold, release, amount, offset, out }, frames) {
+      process(ports, frames) {
+        const { gate, amount, offset, out } = ports;
         const staysAsItIs = gate.isSteady && gate.level > GATE_THRESHOLD === state.wasOpen;
         if (staysAsItIs && adsr.stage === 'idle') return out.setCopy(offset, frames);
 
+        const keepsShape = isSteady(ports);
+        const gates = gate.read();
         const samples = out.write();
         for (let frame = 0; frame < frames; frame++) {
-          const isOpen = gate.at(frame) > GATE_THRESHOLD;
+          if (frame === 0 || !keepsShape) readShape(ports, frame);
+          const isOpen = gates[frame] > GATE_THRESHOLD;
           if (isOpen !== state.wasOpen && (isOpen || !isTimed))
             adsr.enter(isOpen ? 'attack' : 'release', isExponential);
           state.wasOpen = isOpen;
-          shape.attack = attack.at(frame) * framesPerMillisecond;
-          shape.peak = peak.at(frame);
-          shape.decay = decay.at(frame) * framesPerMillisecond;
-          shape.sustain = sustain.at(frame);
-          shape.hold = isTimed ? hold.at(frame) * framesPerMillisecond : isOpen ? Infinity : 0;
-          shape.release = release.at(frame) * framesPerMillisecond;
+          if (!isTimed) shape.hold = isOpen ? Infinity : 0;
           samples[frame] = adsr.advance(shape, isExponential);
         }
         out.setProduct(out, amount, frames);

@@ -6,16 +6,25 @@ import { amountParameter, GATE_THRESHOLD, PHASE, rateParameter, syncParameter } 
 import { around, boundOf, sumOf } from '../range.ts';
 import { defineUnit, MONO_OUT } from '../unit.ts';
 
-/** `from` and `to` are random values, of which each cycle has one more. */
 const SHAPES = {
-  sine: WAVE_SHAPES.sine,
-  triangle: WAVE_SHAPES.triangle,
-  rise: (phase) => 2 * phase - 1,
-  fall: (phase) => 1 - 2 * phase,
-  square: (phase) => (phase < 0.5 ? 1 : -1),
-  random: (_phase, _from, to) => to,
-  drift: (phase, from, to) => from + (to - from) * smoothStep(phase),
-} satisfies Record<string, (phase: number, from: number, to: number) => number>;
+  sine: 'Sine',
+  triangle: 'Triangle',
+  rise: 'Rising ramp',
+  fall: 'Falling ramp',
+  square: 'Square',
+  random: 'Random steps',
+  drift: 'Smooth random',
+};
+
+/** `from` and `to` are random values, of which each cycle has one more. */
+function valueAt(shape: keyof typeof SHAPES, phase: number, from: number, to: number): number {
+  if (shape === 'sine') return WAVE_SHAPES.sine(phase);
+  if (shape === 'triangle') return WAVE_SHAPES.triangle(phase);
+  if (shape === 'rise') return 2 * phase - 1;
+  if (shape === 'fall') return 1 - 2 * phase;
+  if (shape === 'square') return phase < 0.5 ? 1 : -1;
+  return shape === 'random' ? to : from + (to - from) * smoothStep(phase);
+}
 
 export const lfo = defineUnit({
   id: 'lfo',
@@ -29,15 +38,7 @@ export const lfo = defineUnit({
       kind: 'choice',
       label: 'Shape',
       help: 'Its corners are sharp, so it is not meant to be heard directly.',
-      choices: {
-        sine: 'Sine',
-        triangle: 'Triangle',
-        rise: 'Rising ramp',
-        fall: 'Falling ramp',
-        square: 'Square',
-        random: 'Random steps',
-        drift: 'Smooth random',
-      },
+      choices: SHAPES,
       default: 'sine',
     },
     sync: syncParameter('The note value of one cycle, in place of the rate.'),
@@ -50,20 +51,21 @@ export const lfo = defineUnit({
   range: ({ amount, offset }) => sumOf(offset, around(boundOf(amount))),
   create({ sampleRate, settings: { shape, sync }, clock, seed, remember }) {
     const random = new Random(seed);
-    const valueAt = SHAPES[shape];
+    const wholeNotes = sync === 'off' ? null : NOTE_VALUES[sync];
     const state = remember({ cycles: 0, syncedStart: 0, cycle: NaN, from: 0, to: 0, wasOpen: false });
     return {
       process({ restart, rate, amount, offset, phase, out }, frames) {
+        const gates = restart.read();
         const samples = out.write();
         for (let frame = 0; frame < frames; frame++) {
-          const isOpen = restart.at(frame) > GATE_THRESHOLD;
+          const isOpen = gates[frame] > GATE_THRESHOLD;
           if (isOpen && !state.wasOpen) {
             state.cycles = 0;
+            state.cycle = NaN;
             state.syncedStart = clock.wholeNotesAt(frame);
           }
           state.wasOpen = isOpen;
-          if (sync !== 'off')
-            state.cycles = (clock.wholeNotesAt(frame) - state.syncedStart) / NOTE_VALUES[sync];
+          if (wholeNotes) state.cycles = (clock.wholeNotesAt(frame) - state.syncedStart) / wholeNotes;
 
           const position = state.cycles + phase.at(frame) / 360;
           if (Math.floor(position) !== state.cycle) {
@@ -71,7 +73,7 @@ export const lfo = defineUnit({
             state.from = state.to;
             state.to = random.next();
           }
-          samples[frame] = valueAt(position - state.cycle, state.from, state.to);
+          samples[frame] = valueAt(shape, position - state.cycle, state.from, state.to);
           state.cycles += rate.at(frame) / sampleRate;
         }
         out.setProduct(out, amount, frames);

@@ -3,7 +3,9 @@ import { spanning } from '../range.ts';
 import { defineUnit } from '../unit.ts';
 import { UNARY } from './operator.ts';
 
-const RECTIFIERS = { full: Math.abs, half: (value: number) => Math.max(value, 0) };
+function rectified(value: number, isFull: boolean): number {
+  return isFull ? Math.abs(value) : Math.max(value, 0);
+}
 
 export const rectify = defineUnit({
   id: 'rectify',
@@ -19,8 +21,17 @@ export const rectify = defineUnit({
       default: 'full',
     },
   },
-  range: (ranges, { mode }) => spanning(...[...ranges.in, clamp(0, ...ranges.in)].map(RECTIFIERS[mode])),
-  create: ({ settings }) => ({
-    process: ({ in: input, out }, frames) => out.setMapped(input, RECTIFIERS[settings.mode], frames),
-  }),
+  range: (ranges, { mode }) =>
+    spanning(...[...ranges.in, clamp(0, ...ranges.in)].map((value) => rectified(value, mode === 'full'))),
+  create({ settings }) {
+    const isFull = settings.mode === 'full';
+    return {
+      process({ in: input, out }, frames) {
+        if (input.isSteady) return out.hold(rectified(input.level, isFull));
+        const source = input.read();
+        const samples = out.write();
+        for (let frame = 0; frame < frames; frame++) samples[frame] = rectified(source[frame], isFull);
+      },
+    };
+  },
 });

@@ -16,7 +16,12 @@ export const transpose = defineUnit({
     productOf(ranges.in, [semitonesToRatio(ranges.semitones[0]), semitonesToRatio(ranges.semitones[1])]),
   create: () => ({
     process({ in: input, semitones, out }, frames) {
-      out.setMapped(semitones, semitonesToRatio, frames);
+      if (semitones.isSteady) out.hold(semitonesToRatio(semitones.level));
+      else {
+        const steps = semitones.read();
+        const ratios = out.write();
+        for (let frame = 0; frame < frames; frame++) ratios[frame] = semitonesToRatio(steps[frame]);
+      }
       out.setProduct(out, input, frames);
     },
   }),

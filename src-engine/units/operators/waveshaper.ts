@@ -25,6 +25,10 @@ function pointsOfCurve({ source, formula, curve }: Curve): readonly number[] {
   });
 }
 
+function shaped(points: Float64Array, value: number): number {
+  return drawingAt(points, (clamp(value, -1, 1) + 1) / 2);
+}
+
 export const waveshaper = defineUnit({
   id: 'waveshaper',
   label: 'Waveshaper',
@@ -64,11 +68,13 @@ export const waveshaper = defineUnit({
   },
   create({ settings, once }) {
     const points = once(() => Float64Array.from(pointsOfCurve(settings)));
-    const shape = (value: number): number => drawingAt(points, (clamp(value, -1, 1) + 1) / 2);
+
     return {
       process({ in: input, drive, out }, frames) {
         out.setProduct(input, drive, frames);
-        out.setMapped(out, shape, frames);
+        if (out.isSteady) return out.hold(shaped(points, out.level));
+        const samples = out.modify();
+        for (let frame = 0; frame < frames; frame++) samples[frame] = shaped(points, samples[frame]);
       },
     };
   },

@@ -1,8 +1,15 @@
-import { TRACK_PAN } from '#engine/project/mix-parameters.ts';
 import { panGain } from '#engine/dsp/pan-law.ts';
+import type { Signal } from '#engine/dsp/signal.ts';
+import { TRACK_PAN } from '#engine/project/mix-parameters.ts';
+import type { Frames } from '#engine/quantities.ts';
 import { defineEffect } from '../effect.ts';
 
-const GAINS = [0, 1].map((side) => (position: number) => panGain(position, side));
+function setGains(result: Signal, position: Signal, side: number, frames: Frames): void {
+  if (position.isSteady) return result.hold(panGain(position.level, side));
+  const positions = position.read();
+  const gains = result.write();
+  for (let frame = 0; frame < frames; frame++) gains[frame] = panGain(positions[frame], side);
+}
 
 export const pan = defineEffect({
   id: 'pan',
@@ -15,7 +22,7 @@ export const pan = defineEffect({
   create: () => ({
     process({ in: input, pan: position, out }, frames) {
       for (let side = 0; side < 2; side++) {
-        out[side].setMapped(position, GAINS[side], frames);
+        setGains(out[side], position, side, frames);
         out[side].setProduct(out[side], input[side], frames);
       }
     },
