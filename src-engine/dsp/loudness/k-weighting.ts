@@ -1,22 +1,54 @@
 import type { Frames, Hertz } from '#engine/quantities.ts';
 
-/** The analogue filters whose bilinear transforms at 48 kHz are the two tables of ITU-R BS.1770. */
-const SHELF = {
-  hertz: 1681.974450955533,
-  q: 0.7071752369554196,
-  decibels: 3.999843853973347,
-  midway: 0.4996667741545416,
+/** ITU-R BS.1770 gives its two filters at this rate alone, and asks for the same response at any other. */
+const TABLE_RATE: Hertz = 48_000;
+const SHELF: Biquad = {
+  zeros: [1.53512485958697, -2.69169618940638, 1.19839281085285],
+  poles: [1, -1.69065929318241, 0.73248077421585],
 };
-const HIGH_PASS = { hertz: 38.13547087602444, q: 0.5003270373238773 };
+const HIGH_PASS: Biquad = { zeros: [1, -2, 1], poles: [1, -1.99004745483398, 0.99007225036621] };
+const REFERENCE_TONE: Hertz = 1000;
 const NEGLIGIBLE = 1e-30;
 
-function polesOf(
-  { hertz, q }: { hertz: Hertz; q: number },
-  sampleRate: Hertz,
-): { k: number; a0: number; a1: number; a2: number } {
-  const k = Math.tan(Math.PI * Math.min(0.49, hertz / sampleRate));
-  const a0 = 1 + k / q + k * k;
-  return { k, a0, a1: (2 * (k * k - 1)) / a0, a2: (1 - k / q + k * k) / a0 };
+type Quadratic = readonly [number, number, number];
+
+interface Biquad {
+  zeros: Quadratic;
+  poles: Quadratic;
+}
+
+function powerOf([c0, c1, c2]: Quadratic, cyclesPerFrame: number): number {
+  const angle = 2 * Math.PI * cyclesPerFrame;
+  return ((c0 + c2) * Math.cos(angle) + c1) ** 2 + ((c0 - c2) * Math.sin(angle)) ** 2;
+}
+
+/** Poles of a table, moved so that they ring for as long and at the same pitch. */
+function polesAt([, a1, a2]: Quadratic, sampleRate: Hertz): Quadratic {
+  const radius = Math.sqrt(a2) ** (TABLE_RATE / sampleRate);
+  const angle = (Math.acos(-a1 / (2 * Math.sqrt(a2))) * TABLE_RATE) / sampleRate;
+  return [1, -2 * radius * Math.cos(angle), radius * radius];
+}
+
+/** What zeros must give at a frequency, over those poles, to meet a table. Past its own top, a table is level. */
+function powerNeeded(table: Biquad, poles: Quadratic, hertz: Hertz, sampleRate: Hertz): number {
+  const inTable = Math.min(0.5, hertz / TABLE_RATE);
+  return (powerOf(poles, hertz / sampleRate) * powerOf(table.zeros, inTable)) / powerOf(table.poles, inTable);
+}
+
+/**
+ * A bilinear transform would bend the shelf at low rates. So its zeros are solved to meet the table at 0 Hz, at
+ * `tone` and at half the rate. From 8 kHz up, it is then within 0.05 dB everywhere.
+ */
+function shelfAt(tone: Hertz, sampleRate: Hertz): Biquad {
+  const poles = polesAt(SHELF.poles, sampleRate);
+  const [bottom, middle, top] = [0, tone, sampleRate / 2].map((hertz) =>
+    powerNeeded(SHELF, poles, hertz, sampleRate),
+  );
+  const angle = (2 * Math.PI * tone) / sampleRate;
+  const b1 = (Math.sqrt(bottom) - Math.sqrt(top)) / 2;
+  const sum = (Math.sqrt(bottom) + Math.sqrt(top)) / 2;
+  const difference = Math.sqrt(middle - (sum * Math.cos(angle) + b1) ** 2) / Math.sin(angle);
+  return { zeros: [(sum + difference) / 2, b1, (sum - difference) / 2], poles };
 }
 
 /** The ear's weighting of one channel: a shelf for the head, and a high-pass. */
@@ -25,18 +57,24 @@ export class KWeighting {
   readonly #state = new Float64Array(4);
 
   constructor(sampleRate: Hertz) {
-    const [{ k, a0, a1, a2 }, highPass] = [polesOf(SHELF, sampleRate), polesOf(HIGH_PASS, sampleRate)];
-    const high = 10 ** (SHELF.decibels / 20);
-    const band = (high ** SHELF.midway * k) / SHELF.q;
-    // The table leaves the high-pass with a gain a little over 1, which is kept at every rate.
-    const gain = polesOf(HIGH_PASS, 48_000).a0 / highPass.a0;
-    const zeros = [high + band + k * k, 2 * (k * k - high), high - band + k * k].map((b) => (gain * b) / a0);
-    this.#coefficients = Float64Array.of(...zeros, a1, a2, highPass.a1, highPass.a2);
+    const tone = Math.min(REFERENCE_TONE, sampleRate / 4);
+    const { zeros, poles } = shelfAt(tone, sampleRate);
+    const highPass = polesAt(HIGH_PASS.poles, sampleRate);
+
+    const gain = Math.sqrt(
+      powerNeeded(HIGH_PASS, highPass, tone, sampleRate) / powerOf(HIGH_PASS.zeros, tone / sampleRate),
+    );
+    this.#coefficients = Float64Array.of(
+      ...zeros.map((b) => gain * b),
+      ...poles.slice(1),
+      ...highPass.slice(1),
+    );
   }
 
   /** The sum of the squares of the weighted samples. */
   energyOf(samples: Float32Array, start: Frames, end: Frames): number {
-    const [c, state] = [this.#coefficients, this.#state];
+    const c = this.#coefficients;
+    const state = this.#state;
     const b0 = c[0],
       b1 = c[1],
       b2 = c[2],

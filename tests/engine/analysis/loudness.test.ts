@@ -4,9 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { levels } from '#engine/analysis/levels.ts';
 import { loudness } from '#engine/analysis/loudness.ts';
 import { overview } from '#engine/analysis/overview.ts';
+import { KWeighting } from '#engine/dsp/loudness/k-weighting.ts';
 import { LoudnessMeter } from '#engine/dsp/loudness/loudness-meter.ts';
 import { TruePeak } from '#engine/dsp/true-peak.ts';
 import { findingsOf, measured } from '../../support/analysis.ts';
+import { responseOf } from '../../support/effects.ts';
 import { groove, GROOVE_RATE } from '../../support/grooves.ts';
 import { has } from '../../support/rigs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -164,16 +166,40 @@ test.each([
   expectWithin(inStereo(steps(...heights.map((level) => [level, 20]))).loudnessRange, range, 1),
 );
 
-// At the lowest rates the bilinear transform bends the shelf.
 test.each([8000, 11_025, 44_100, 96_000, 384_000])(
   'a full-scale tone in one channel is -3.01 LUFS at %d Hz',
-  (rate) =>
-    expectWithin(
-      measured(loudness, [sine(997, rate, rate, 1)], rate).integratedLufs,
-      -3.01,
-      rate < 20_000 ? 0.25 : 0.05,
-    ),
+  (rate) => expectWithin(measured(loudness, [sine(997, rate, rate, 1)], rate).integratedLufs, -3.01, 0.01),
 );
+
+/** In dB, from the two tables of BS.1770. */
+function tabledWeighting(hertz) {
+  const gainOf = (...taps) => responseOf(taps, hertz, 48_000);
+  return (
+    gainOf(1.53512485958697, -2.69169618940638, 1.19839281085285) -
+    gainOf(1, -1.69065929318241, 0.73248077421585) +
+    gainOf(1, -2, 1) -
+    gainOf(1, -1.99004745483398, 0.99007225036621)
+  );
+}
+
+test.each([
+  [1000, 0.35],
+  [2000, 0.35],
+  [4000, 0.35],
+  [8000, 0.05],
+  [11_025, 0.02],
+  [22_050, 0.003],
+  [48_000, 0.0001],
+  [192_000, 0.001],
+])('at %d Hz, K-weighting is within %d dB of the tables for 48 kHz', (rate, slack) => {
+  const tones = [20, 40, 100, 300, 700, 1000, 1400, 1900, 2500, 3000, 3900, 5400, 10_000, 20_000];
+  for (const hertz of tones.filter((tone) => tone < rate / 2)) {
+    const [filter, tone] = [new KWeighting(rate), sine(hertz, 0.4 * rate, rate, Math.SQRT2)];
+    filter.energyOf(tone, 0, tone.length / 2);
+    const power = filter.energyOf(tone, tone.length / 2, tone.length) / (tone.length / 2);
+    expectWithin(10 * Math.log10(power), tabledWeighting(hertz), slack);
+  }
+});
 
 test.runIf(has.codecs)('music reads as it does in ffmpeg', () => {
   const channels = [groove('funk', 100, 12, 1), groove('house', 125, 12, 2)].map((samples) =>
