@@ -1,5 +1,9 @@
+import { peakOf } from '#engine/dsp/blocks.ts';
 import { powerOfTwoAtLeast, RealFft } from '#engine/dsp/real-fft.ts';
+import { createWindow } from '#engine/dsp/windows.ts';
 import type { Hertz, Seconds } from '#engine/quantities.ts';
+import { keepsFalling } from './pitch-fall.ts';
+import { bestOf } from './statistics.ts';
 
 const LOWEST: Hertz = 26;
 const HIGHEST: Hertz = 4400;
@@ -14,6 +18,12 @@ const PROMINENCE = 5;
 const WEAKEST = 0.003;
 /** The pitch is the highest that explains nearly as much as any does. */
 const NEARLY = 0.86;
+/**
+ * It may also be one that holds this share of the energy, unless a lower one explains this share of what it leaves.
+ * Of the faint rattle of a soundboard or a bar, a third fits any low pitch by chance.
+ */
+const DOMINANT = 0.9;
+const BEYOND_CHANCE = 2 / 3;
 /** Under these shares of all partials and of all energy, it is no note. */
 const LEAST_EXPLAINED = 0.62;
 const LEAST_TONAL = 0.4;
@@ -24,23 +34,24 @@ interface Partial {
   energy: number;
 }
 
-/** The mean power in each bin, from where the sound sets in. */
-function spectrumOf(
-  samples: Float32Array,
-  sampleRate: Hertz,
-): { powers: Float64Array; binHertz: Hertz; lobe: number } {
-  const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+/** From where the sound sets in. */
+function openingOf(samples: Float32Array, sampleRate: Hertz): Float32Array {
+  const peak = peakOf(samples);
   const start = Math.max(
     0,
     samples.findIndex((sample) => Math.abs(sample) > peak / 20),
   );
-  const heard = samples.subarray(start, start + Math.round(LISTENED * sampleRate));
+  return samples.subarray(start, start + Math.round(LISTENED * sampleRate));
+}
+
+/** The mean power in each bin. */
+function spectrumOf(
+  heard: Float32Array,
+  sampleRate: Hertz,
+): { powers: Float64Array; binHertz: Hertz; lobe: number } {
   const length = Math.min(heard.length, Math.round(WINDOW * sampleRate));
   const fft = new RealFft(powerOfTwoAtLeast(Math.max(4, 2 * length)));
-  const window = Float64Array.from(
-    { length },
-    (_, frame) => Math.sin((Math.PI * (frame + 0.5)) / length) ** 2,
-  );
+  const window = createWindow('hann', length);
   const powers = new Float64Array(fft.bins);
   for (let at = 0; at + length <= heard.length; at += Math.ceil(length / 4) || 1) {
     fft.forwardWindowed(heard, at, window);
@@ -84,23 +95,41 @@ function fitOf({ hertz }: Partial, pitch: Hertz): number {
   return Math.max(0, 1 - miss ** 4);
 }
 
+/** A skin's lowest mode is its strongest. Higher up, a partial could be mistaken for its neighbour. */
+function isDrum(heard: Float32Array, [strongest, ...others]: Partial[], sampleRate: Hertz): boolean {
+  const isLowest = others.every(
+    ({ hertz, energy }) => hertz > 0.75 * strongest.hertz || energy < 0.1 * strongest.energy,
+  );
+  return isLowest && keepsFalling(heard, strongest.hertz, sampleRate);
+}
+
 /** The pitch of a single note, from the partials that it is a common divisor of. Null for sound that has none. */
 export function pitchOfNote(samples: Float32Array, sampleRate: Hertz): Hertz | null {
-  const { partials, energy } = partialsOf(samples, sampleRate);
+  const heard = openingOf(samples, sampleRate);
+  const { partials, energy } = partialsOf(heard, sampleRate);
+  if (partials.length === 0 || isDrum(heard, partials, sampleRate)) return null;
   const sumOf = (valueOf: (partial: Partial) => number): number =>
     partials.reduce((sum, partial) => sum + valueOf(partial), 0);
   const candidates = partials
     .slice(0, 8)
     .flatMap(({ hertz }) => Array.from({ length: 10 }, (_, index) => hertz / (index + 1)))
     .filter((pitch) => pitch >= LOWEST && pitch <= HIGHEST)
-    .map((pitch) => ({ pitch, explained: sumOf((partial) => partial.weight * fitOf(partial, pitch)) }));
+    .map((pitch) => ({
+      pitch,
+      explained: sumOf((partial) => partial.weight * fitOf(partial, pitch)),
+      held: sumOf((partial) => partial.energy * fitOf(partial, pitch)),
+    }));
+  const all = { weight: sumOf(({ weight }) => weight), energy: sumOf((partial) => partial.energy) };
   const most = Math.max(0, ...candidates.map(({ explained }) => explained));
-  if (most === 0 || most < LEAST_EXPLAINED * sumOf(({ weight }) => weight)) return null;
-
-  const pitch = Math.max(
-    ...candidates.filter(({ explained }) => explained >= NEARLY * most).map((candidate) => candidate.pitch),
+  if (most < LEAST_EXPLAINED * all.weight) return null;
+  const plausible = candidates.filter(
+    ({ explained, held }) =>
+      explained >= NEARLY * most ||
+      (held > DOMINANT * all.energy && most - explained < BEYOND_CHANCE * (all.weight - explained)),
   );
-  if (sumOf((partial) => partial.energy * fitOf(partial, pitch)) < LEAST_TONAL * energy) return null;
+  const { pitch, held } = bestOf(plausible, (candidate) => candidate.pitch);
+  if (held < LEAST_TONAL * energy) return null;
+
   // The low harmonics decide the tuning, as they do for the ear.
   const trustIn = (partial: Partial): number =>
     (partial.weight * fitOf(partial, pitch)) / (partial.hertz / pitch);
