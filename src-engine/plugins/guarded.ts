@@ -1,4 +1,5 @@
 import type { Measurement, Measurer, Pass } from '#engine/analysis/analyzer.ts';
+import { peakOf } from '#engine/dsp/blocks.ts';
 import type { Signal } from '#engine/dsp/signal.ts';
 import { MAX_DURATION } from '#engine/limits.ts';
 import type { Step } from '#engine/operations/operation.ts';
@@ -97,6 +98,7 @@ function checkedBlock(block: unknown, { channels }: Audio): Frames {
   )
     throw new Error(`a block must be ${channels} Float32Arrays of one length`);
   if (sides.some((samples) => samples.includes(NaN))) throw new Error(NOT_A_NUMBER);
+  if (sides.some((samples) => peakOf(samples) === Infinity)) throw new Error('it sent an infinite value');
   return sides[0].length;
 }
 

@@ -1,4 +1,3 @@
-import { graphSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import type { VersionedFormat } from '#engine/formats/json.ts';
 import type { NamedGraph } from '#engine/graph/document.ts';
@@ -9,9 +8,10 @@ import {
   embeddedSoundsSchema,
   encodeGraphFile,
 } from '#engine/graph/graph-file.ts';
+import { graphSchema } from '#engine/graph/graph-schemas.ts';
 import { EFFECT_SOURCES } from './effects/sources.ts';
 
-/** docs/presets.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
+/** docs/effects.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
 const PRESET_FORMAT: VersionedFormat = { name: 'waveloom-effects', noun: 'effect preset', version: 1 };
 export const PRESET_EXTENSION = '.wleffects';
 

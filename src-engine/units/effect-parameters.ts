@@ -1,6 +1,6 @@
 import type { Decibels, Hertz } from '#engine/quantities.ts';
 import { shareParameter } from './graph-parameters.ts';
-import type { NumberParameter } from './parameter.ts';
+import type { NumberLimits, NumberParameter } from './parameter.ts';
 import { decibelParameter, frequencyParameter } from './parameters.ts';
 
 export function audibleFrequency(
@@ -12,11 +12,7 @@ export function audibleFrequency(
   return { ...frequencyParameter(label, help, initial), min: range[0], max: range[1] };
 }
 
-export function ratioParameter(
-  label: string,
-  help: string,
-  range: Pick<NumberParameter, 'min' | 'max' | 'default'>,
-): NumberParameter {
+export function ratioParameter(label: string, help: string, range: NumberLimits): NumberParameter {
   return { kind: 'number', label, help, unit: '', ...range, scale: 'log', step: 0.01 };
 }
 
@@ -37,11 +33,7 @@ export function feedbackParameter(help: string, initial: number, isSigned: boole
   return { ...shareParameter('Feedback', help, initial), min: isSigned ? -0.98 : 0, max: 0.98 };
 }
 
-export function logTimeParameter(
-  label: string,
-  help: string,
-  range: Pick<NumberParameter, 'min' | 'max' | 'default'>,
-): NumberParameter {
+export function logTimeParameter(label: string, help: string, range: NumberLimits): NumberParameter {
   return {
     kind: 'number',
     label,

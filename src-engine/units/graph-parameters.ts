@@ -1,7 +1,7 @@
 import { NOTE_VALUES, type NoteValue } from '#engine/dsp/beat-clock.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import type { ChoiceParameter } from './declaration.ts';
-import type { NumberParameter } from './parameter.ts';
+import type { NumberLimits, NumberParameter } from './parameter.ts';
 
 /** A plain number, which may stand for a level, a frequency or anything else. */
 export function amountParameter(label: string, help: string, initial: number): NumberParameter {
@@ -70,7 +70,7 @@ export function semitonesParameter(
 export function countSetting(
   label: string,
   help: string,
-  range: Pick<NumberParameter, 'min' | 'max' | 'default'>,
+  range: NumberLimits,
 ): NumberParameter & { isSetting: true } {
   return { kind: 'number', label, help, unit: '', ...range, scale: 'linear', step: 1, isSetting: true };
 }

@@ -36,7 +36,7 @@ export function formatValue(parameter: NumberParameter, value: number): string {
 
 /** Reads text such as "1.2k", "-6 dB", "0,5" or "30L". The result may lie outside the range. */
 export function parseValue(parameter: NumberParameter, typed: string): number | undefined {
-  if (typed === parameter.zeroLabel) return 0;
+  if (typed.toLowerCase() === parameter.zeroLabel?.toLowerCase()) return 0;
   const text = typed.toLowerCase().replaceAll(/\s/g, '').replace(/[−–]/, '-').replace(',', '.');
   if (parameter.scale === 'fader' && /^-(inf(inity)?|∞)(db)?$/.test(text)) return parameter.min;
   if (parameter.unit === 'pan' && /^[lcr]$/.test(text)) return 'lcr'.indexOf(text) - 1;

@@ -31,6 +31,8 @@ export interface NumberParameter {
   needsCable?: boolean;
 }
 
+export type NumberLimits = Pick<NumberParameter, 'min' | 'max' | 'default'>;
+
 /** A `wide` scale is linear within about so many steps of zero. */
 const WIDE_KNEE_STEPS = 300;
 /** Its step suits small values, so a control rounds large ones to this many figures. */

@@ -1,11 +1,9 @@
 import { MAX_DURATION } from '#engine/limits.ts';
 import type { Decibels, Frames, Hertz } from '#engine/quantities.ts';
 import type { DrawingParameter } from './declaration.ts';
-import type { NumberParameter } from './parameter.ts';
+import type { NumberLimits, NumberParameter } from './parameter.ts';
 
-type Range = Pick<NumberParameter, 'min' | 'max' | 'default'>;
-
-export function decibelParameter(label: string, help: string, range: Range): NumberParameter {
+export function decibelParameter(label: string, help: string, range: NumberLimits): NumberParameter {
   return { kind: 'number', label, help, unit: 'dB', ...range, scale: 'linear', step: 0.1 };
 }
 
@@ -27,7 +25,7 @@ export function frequencyParameter(label: string, help: string, initial: Hertz):
   };
 }
 
-export function timeParameter(label: string, help: string, range: Range): NumberParameter {
+export function timeParameter(label: string, help: string, range: NumberLimits): NumberParameter {
   return {
     kind: 'number',
     label,

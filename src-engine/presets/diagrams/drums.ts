@@ -2,11 +2,15 @@ import type { GraphBuilder, Outlet } from '#engine/graph/builder.ts';
 import { presetsOf } from '../preset.ts';
 import { amplifier, pattern, type Played, strike } from './parts.ts';
 
-/** The skin is an LFO because an LFO can restart, so that every beat begins at the same phase. */
+/** The skin restarts, so that every beat begins at the same phase. */
 export function kick(graph: GraphBuilder, { gate, velocity }: Played): Outlet {
-  const rate = strike(graph, { gate, attack: 0, decay: 150, amount: 150, offset: 48 }, 'Pitch drop');
+  const frequency = strike(graph, { gate, attack: 0, decay: 150, amount: 150, offset: 48 }, 'Pitch drop');
   const shape = { gate, amount: velocity, attack: 0.5, decay: 30, sustain: 0.9, release: 400, hold: 25 };
-  return graph.add('lfo', { restart: gate, rate, amount: strike(graph, shape, 'Thump') }, 'Kick skin');
+  return graph.add(
+    'sine',
+    { restart: gate, frequency, amplitude: strike(graph, shape, 'Thump') },
+    'Kick skin',
+  );
 }
 
 export function snare(graph: GraphBuilder, { gate, velocity }: Played): Outlet[] {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { editGraph } from '#engine/graph/edit-graph.ts';
 import {
+  buildEffects,
   chainOf,
   channelsAfter,
   checkEffects,
@@ -92,4 +93,15 @@ test('effects have one input and one output, and no notes', () => {
   expect(() => checkEffects(edited(NO_EFFECTS, { type: 'add', unit: 'note', at }))).toThrow(
     'belongs in a synthesizer',
   );
+});
+
+test('a unit with two cables into one input leaves a single cable when it is removed', () => {
+  const graph = buildEffects((built, input) => {
+    const split = built.add('split-stereo', { in: input });
+    return [split.at('left'), split.at('right')];
+  });
+  const { cables } = edited(graph, { type: 'removeModule', unitId: idOf(graph, 'split-stereo') });
+  expect(cables).toEqual([
+    { from: idOf(graph, 'effect-input'), output: 'out', to: idOf(graph, 'effect-output'), input: 'in' },
+  ]);
 });

@@ -103,6 +103,14 @@ test('an LFO starts its cycle with each note that restarts it', () => {
   expect([samples[7000], samples[19_000]]).toEqual([-1, expect.closeTo(0, 5)]);
 });
 
+test('a random LFO takes a new value with each restart, even within its first cycle', () => {
+  const samples = signalOf((graph) => {
+    const restart = graph.add('lfo', { shape: 'square', sync: '1/32' });
+    return graph.add('lfo', { shape: 'random', rate: 0.1, restart });
+  }, 12_000);
+  expect(new Set(samples).size).toBe(4);
+});
+
 test('sample and hold takes its input at each rise of the trigger', () => {
   const samples = signalOf((graph) => {
     const trigger = graph.add('lfo', { shape: 'square', sync: '1/32' });

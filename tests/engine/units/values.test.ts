@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError } from '#engine/errors.ts';
+import { findUnit } from '#engine/units/registry.ts';
 import { parseTypedValue } from '#engine/units/value-text.ts';
 import { defaultValues, MAX_DRAWING_POINTS, resolveValues } from '#engine/units/values.ts';
 
@@ -50,4 +51,9 @@ test.each([
   ['wave', '0 x', 'numbers from -1 to 1'],
 ])('%s refuses %j and says what it takes', (key, typed, allowed) => {
   expect(() => parseTypedValue(key, TABLE[key], typed)).toThrow(allowed);
+});
+
+test('the words that stand for zero are read in any case', () => {
+  const { timeRight } = findUnit('delay').parameters;
+  for (const typed of ['As left', 'as LEFT']) expect(parseTypedValue('timeRight', timeRight, typed)).toBe(0);
 });
