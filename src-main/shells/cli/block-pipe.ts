@@ -24,6 +24,11 @@ function advance(cells: Int32Array, cell: number): void {
   Atomics.notify(cells, cell);
 }
 
+/** A wake-up proves nothing: it may be the late call for a step that this thread has seen already. */
+function waitWhile(cells: Int32Array, cell: number, count: number): void {
+  while (Atomics.load(cells, cell) === count) Atomics.wait(cells, cell, count);
+}
+
 /** Blocks the thread while the pipe is full. `beforeEnd` runs, whatever happens, before the reader sees the end. */
 export function fillPipe(
   { cells, slots }: PipeMemory,
@@ -35,7 +40,7 @@ export function fillPipe(
     cells[CELL.frames + (slot++ % SLOTS)] = frames;
     frames = 0;
     advance(cells, CELL.filled);
-    Atomics.wait(cells, CELL.emptied, slot - SLOTS);
+    waitWhile(cells, CELL.emptied, slot - SLOTS);
   }
   try {
     for (const block of blocks)
@@ -57,7 +62,7 @@ export function fillPipe(
 /** Blocks the thread while the pipe is empty. Each block is valid until the next. */
 export function* drainPipe({ cells, slots }: PipeMemory): Generator<Block> {
   for (let slot = 0; ; slot++) {
-    Atomics.wait(cells, CELL.filled, slot);
+    waitWhile(cells, CELL.filled, slot);
     const frames = cells[CELL.frames + (slot % SLOTS)];
     if (frames === 0) return;
     yield sliceBlock(slots[slot % SLOTS], 0, frames);
