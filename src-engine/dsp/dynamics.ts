@@ -1,18 +1,17 @@
 import type { Decibels, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import { smoothingShare } from './one-pole.ts';
+import type { Signal, StereoSignal } from './signal.ts';
 
 /** Half a cycle of 40 Hz, so that the gain does not follow the wave itself. */
 const PEAK_HOLD: Seconds = 0.0125;
 const RMS_TIME: Seconds = 0.008;
 const QUIETEST: Decibels = -160;
-/** A gain that is this close to its target has arrived. */
-const ARRIVED: Decibels = 1e-6;
+const [LEAST_PEAK, LEAST_POWER] = [20, 10].map((perDecade) => 10 ** (QUIETEST / perDecade));
 
 /** The level of the louder side. */
 export class LevelDetector {
   decibels: Decibels = QUIETEST;
-  power = 0;
-  /** For peaks, the greatest power in this span and in the last. For RMS, two smoothers in a row. */
+  /** For peaks, the greatest magnitude in this span and in the last. For RMS, the power after two smoothers in a row. */
   recent = 0;
   earlier = 0;
   framesLeft: Frames = 0;
@@ -25,29 +24,41 @@ export class LevelDetector {
   }
 
   /** Fills `levels` with decibels. */
-  run(left: Float32Array, right: Float32Array, isRms: boolean, levels: Float32Array, frames: Frames): void {
-    const { share, holdFrames } = this;
-    let { recent, earlier, framesLeft, power, decibels } = this;
+  run(sound: StereoSignal, isRms: boolean, levels: Signal, frames: Frames): void {
+    if (isRms) this.#smoothPowers(sound[0].read(), sound[1].read(), levels.write(), frames);
+    else this.#holdPeaks(sound[0].readAddress(), sound[1].readAddress(), levels, frames);
+    const perDecade = isRms ? 10 : 20;
+    const address = levels.writeAddress();
+    levels.kernels.decibelsOf(address, address, perDecade, isRms ? LEAST_POWER : LEAST_PEAK, frames);
+    this.decibels = levels.at(frames - 1);
+  }
+
+  #holdPeaks(left: number, right: number, levels: Signal, frames: Frames): void {
+    for (let done = 0; done < frames;) {
+      if (this.framesLeft === 0) {
+        this.earlier = this.recent;
+        this.recent = 0;
+        this.framesLeft = this.holdFrames;
+      }
+      const count = Math.min(frames - done, this.framesLeft);
+      const at = 4 * done;
+      const result = levels.writeAddress() + at;
+      this.recent = levels.kernels.holdPeaks(result, left + at, right + at, this.recent, this.earlier, count);
+      this.framesLeft -= count;
+      done += count;
+    }
+  }
+
+  #smoothPowers(left: Float32Array, right: Float32Array, powers: Float32Array, frames: Frames): void {
+    const { share } = this;
+    let { recent, earlier } = this;
     for (let frame = 0; frame < frames; frame++) {
       const input = Math.max(left[frame] * left[frame], right[frame] * right[frame]);
-      if (isRms) {
-        recent += share * (input - recent) + 1e-14;
-        earlier += share * (recent - earlier);
-      } else if (--framesLeft <= 0) {
-        earlier = recent;
-        recent = input;
-        framesLeft = holdFrames;
-      } else if (input > recent) recent = input;
-
-      const present = isRms || earlier > recent ? earlier : recent;
-      if (present !== power) decibels = Math.max(QUIETEST, 10 * Math.log10((power = present)));
-      levels[frame] = decibels;
+      recent += share * (input - recent) + 1e-14;
+      powers[frame] = earlier += share * (recent - earlier);
     }
     this.recent = recent;
     this.earlier = earlier;
-    this.framesLeft = framesLeft;
-    this.power = power;
-    this.decibels = decibels;
   }
 }
 
@@ -59,6 +70,30 @@ function excessOver(distance: Decibels, knee: Decibels): Decibels {
 
 export function compression(level: Decibels, threshold: Decibels, ratio: number, knee: Decibels): Decibels {
   return (1 - 1 / ratio) * excessOver(level - threshold, knee);
+}
+
+/** `compression` in place, for a block. */
+export function compress(
+  levels: Signal,
+  threshold: Signal,
+  ratio: Signal,
+  knee: Signal,
+  frames: Frames,
+): void {
+  const values = levels.modify();
+  if (threshold.isSteady && ratio.isSteady && knee.isSteady) {
+    const address = levels.writeAddress();
+    return levels.kernels.compressLevels(
+      address,
+      address,
+      threshold.level,
+      1 - 1 / ratio.level,
+      knee.level,
+      frames,
+    );
+  }
+  for (let frame = 0; frame < frames; frame++)
+    values[frame] = compression(values[frame], threshold.at(frame), ratio.at(frame), knee.at(frame));
 }
 
 export function expansion(
@@ -78,19 +113,16 @@ export class Reduction {
   deepest: Decibels = 0;
 
   /** Turns targets into the reductions that follow them. The shares are from `smoothingShare`. */
-  run(values: Float32Array, deepening: Float32Array, easing: Float32Array, frames: Frames): void {
-    let { decibels, deepest } = this;
-    for (let frame = 0; frame < frames; frame++) {
-      const target = values[frame];
-      if (target > decibels + ARRIVED) {
-        decibels += (target - decibels) * deepening[frame];
-        if (decibels > deepest) deepest = decibels;
-      } else if (target < decibels - ARRIVED) decibels += (target - decibels) * easing[frame];
-      else decibels = target;
-      values[frame] = decibels;
-    }
-    this.decibels = decibels;
-    this.deepest = deepest;
+  run(values: Signal, deepening: Signal, easing: Signal, frames: Frames): void {
+    values.modify();
+    this.decibels = values.kernels.followTargets(
+      values.writeAddress(),
+      deepening.readAddress(),
+      easing.readAddress(),
+      this.decibels,
+      frames,
+    );
+    this.deepest = Math.max(this.deepest, values.peak(frames));
   }
 
   takeDeepest(): Decibels {

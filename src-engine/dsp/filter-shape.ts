@@ -74,9 +74,10 @@ export class FilterShape {
   }
 }
 
-const kernelState = onFirstUse(() => {
-  const { buffer, byteOffset } = threadMemory().allocate(4);
-  return new Float64Array(buffer, byteOffset, 2);
+const workspace = onFirstUse(() => {
+  const memory = threadMemory();
+  const { buffer, byteOffset } = memory.allocate(4);
+  return { kernels: memory.kernels, state: new Float64Array(buffer, byteOffset, 2), address: byteOffset };
 });
 
 /** The memory of one channel that runs through a `FilterShape`. */
@@ -107,20 +108,10 @@ export class FilterState {
     result: number,
     frames: Frames,
   ): void {
-    const state = kernelState();
+    const { kernels, state, address } = workspace();
     state[0] = this.band;
     state[1] = this.low;
-    threadMemory().kernels.filterBlock(
-      result,
-      input,
-      frames,
-      state.byteOffset,
-      gain,
-      damping,
-      low,
-      band,
-      high,
-    );
+    kernels.filterBlock(result, input, frames, address, gain, damping, low, band, high);
     this.band = flushed(state[0]);
     this.low = flushed(state[1]);
   }

@@ -28,6 +28,8 @@ export class Voices {
   readonly #units: VoicedUnits;
   readonly #fadeFrames: Frames;
   #limit = 0;
+  /** As many as it has ever had room for. Effects have none, and would otherwise pass over them all in each block. */
+  #inUse: Voice[] = [];
   /** The keys that are down, with the newest last. A single voice returns to them. */
   #held: Struck[] = [];
   /** Notes that found every slot fading out. */
@@ -51,6 +53,7 @@ export class Voices {
 
   setLimit(limit: number): void {
     this.#limit = limit;
+    if (slotsFor(limit) > this.#inUse.length) this.#inUse = this.all.slice(0, slotsFor(limit));
     for (const voice of this.all.slice(slotsFor(limit))) if (voice.isActive) voice.fadeOut(this.#fadeFrames);
   }
 
@@ -86,16 +89,16 @@ export class Voices {
   }
 
   prepare(frames: Frames): void {
-    for (const voice of this.all) if (voice.isActive) voice.prepare(frames);
+    for (const voice of this.#inUse) if (voice.isActive) voice.prepare(frames);
   }
 
   advance(frames: Frames): void {
-    for (const voice of this.all) voice.age += frames;
+    for (const voice of this.#inUse) voice.age += frames;
   }
 
   /** Ends the voices that are over. It is called on a fixed grid, so that block sizes do not matter. */
   sweep(): void {
-    for (const voice of this.all) {
+    for (const voice of this.#inUse) {
       if (!voice.isActive) continue;
       if (voice.hasFadedOut) voice.isActive = voice.isHeld = false;
       else if (voice.isReleased && !this.#units.isRinging(voice.slot)) voice.fadeOut(this.#fadeFrames);

@@ -10,6 +10,16 @@ export function alignedLength(floats: number): number {
   return Math.ceil(floats / FLOATS_PER_VECTOR) * FLOATS_PER_VECTOR;
 }
 
+/** For inner loops, since V8 makes a slow call of each `byteOffset`. */
+export interface Placed {
+  readonly samples: Float32Array;
+  readonly address: number;
+}
+
+export function placed(samples: Float32Array): Placed {
+  return { samples, address: samples.byteOffset };
+}
+
 /**
  * An instance of the SIMD kernels, and the memory in which they work. A kernel takes an array as its
  * `byteOffset` and checks no bounds. The memory never grows, so views stay valid for good.

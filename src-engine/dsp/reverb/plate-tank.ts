@@ -70,9 +70,8 @@ export class PlateTank implements Tank {
   readonly #excursion: number;
   /** What a piece reads from the tank must have been written before it. */
   readonly #longestPiece: Frames;
-  readonly #input: Float32Array;
   readonly #output: Float32Array;
-  readonly #delays: Float32Array;
+  readonly #addresses: Record<'input' | 'output' | 'delays', number>;
   #dulling = 0;
 
   constructor(sampleRate: Hertz, takeArray: (floats: number) => Float32Array) {
@@ -98,7 +97,9 @@ export class PlateTank implements Tank {
       })),
     );
     this.#longestPiece = Math.min(LONG_QUANTUM, Math.floor(scaled(HALVES[0][0]) - this.#excursion) - 2);
-    [this.#input, this.#output, this.#delays] = [0, 1, 2].map(() => takeArray(PIECE_FLOATS));
+    const [input, output, delays] = [0, 1, 2].map(() => takeArray(PIECE_FLOATS));
+    this.#output = output;
+    this.#addresses = { input: input.byteOffset, output: output.byteOffset, delays: delays.byteOffset };
   }
 
   tune(kept: number, dulling: number): void {
@@ -113,7 +114,7 @@ export class PlateTank implements Tank {
 
   run(left: Float32Array, right: Float32Array, start: Frames, end: Frames, gain: number): void {
     const kernels = this.#kernels;
-    const input = this.#input.byteOffset;
+    const { input } = this.#addresses;
     for (let at = start; at < end; at += this.#longestPiece) {
       const frames = Math.min(end - at, this.#longestPiece);
       kernels.addArrays(input, left.byteOffset + 4 * at, right.byteOffset + 4 * at, frames);
@@ -145,15 +146,14 @@ export class PlateTank implements Tank {
     const sweptHead = this.#lines.headOf(lines[0]);
     const early = this.#lines.headOf(lines[1]);
     const late = this.#lines.headOf(lines[3]);
-    const delays = this.#delays.byteOffset;
-    const delayed = this.#output.byteOffset;
+    const { input, delays, output: delayed } = this.#addresses;
 
     kernels.rampPhases(delays, half.phase, half.cyclesPerFrame, frames);
     kernels.sineOfPhases(delays, delays, this.#excursion, frames);
     half.phase = (half.phase + frames * half.cyclesPerFrame) % 1;
     half.swept = kernels.readSwept(delayed, sweptHead - 4 * lines[0].frames, delays, half.swept, frames);
     const fed = this.#lines.headOf(feeding) - 4 * feeding.frames;
-    kernels.addScaledArray(early, this.#input.byteOffset, fed, feeding.gain, frames);
+    kernels.addScaledArray(early, input, fed, feeding.gain, frames);
     kernels.diffuse(early, sweptHead, delayed, lines[0].gain, TANK_DIFFUSION[0], frames);
 
     half.dulled = kernels.dull(
@@ -168,7 +168,7 @@ export class PlateTank implements Tank {
   }
 
   #sumTaps(taps: Tap[], target: Float32Array, at: Frames, frames: Frames): void {
-    const sum = this.#output.byteOffset;
+    const sum = this.#addresses.output;
     for (let index = 0; index < taps.length; index++) {
       const tap = taps[index];
       const source = this.#lines.headOf(tap.line) - 4 * (tap.frames - 1);

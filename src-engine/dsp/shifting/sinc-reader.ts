@@ -1,3 +1,4 @@
+import { type Placed, placed } from '#engine/kernels/kernel-memory.ts';
 import { onFirstUse, threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Block, Frames } from '#engine/quantities.ts';
 import { copyFrames } from '../blocks.ts';
@@ -16,7 +17,7 @@ const FASTEST = 256;
 const INPUT_FRAMES: Frames = FASTEST * CHUNK + 20 * TAPS;
 
 interface Table {
-  coefficients: Float32Array;
+  address: number;
   taps: number;
   phases: number;
 }
@@ -29,8 +30,8 @@ function shapeOf(index: number): { stretch: number; taps: number; phases: number
 /** Band-limited reading from between a tape's samples, at any step. It keeps nothing, so a thread needs only one. */
 class SincReader {
   readonly #memory = threadMemory();
-  readonly #input = this.#memory.allocate(INPUT_FRAMES);
-  readonly #output = this.#memory.allocate(CHUNK);
+  readonly #input = placed(this.#memory.allocate(INPUT_FRAMES));
+  readonly #output = placed(this.#memory.allocate(CHUNK));
   readonly #tables: (Table | undefined)[] = Array.from({ length: TABLES });
 
   /** Makes all tables now, where there would be no time for one later. */
@@ -42,7 +43,7 @@ class SincReader {
   read(tape: Tape, position: number, wantedStep: number, target: Block, at: Frames, frames: Frames): void {
     for (let channel = 0; channel < tape.channels; channel++) {
       this.readChannel(tape, channel, position, wantedStep, this.#output, frames);
-      copyFrames(this.#output, 0, target[channel], at, frames);
+      copyFrames(this.#output.samples, 0, target[channel], at, frames);
     }
   }
 
@@ -52,26 +53,26 @@ class SincReader {
     channel: number,
     position: number,
     wantedStep: number,
-    output: Float32Array,
+    output: Placed,
     frames: Frames,
   ): void {
     const step = Math.min(wantedStep, FASTEST);
     const whole = Math.floor(position);
-    if (step === 1 && whole === position) return tape.copy(channel, whole, output, frames);
-    const { coefficients, taps, phases } = this.#tableAt(
+    if (step === 1 && whole === position) return tape.copy(channel, whole, output.samples, frames);
+    const { address, taps, phases } = this.#tableAt(
       step <= 1
         ? 0
         : Math.max(0, Math.min(TABLES - 1, Math.ceil(TABLES_PER_OCTAVE * Math.log2(step) - 0.01))),
     );
     const input = this.#input;
-    tape.copy(channel, whole - taps / 2 + 1, input, Math.ceil(step * frames) + taps + 1);
+    tape.copy(channel, whole - taps / 2 + 1, input.samples, Math.ceil(step * frames) + taps + 1);
     this.#memory.kernels.readBetween(
-      output.byteOffset,
+      output.address,
       frames,
-      input.byteOffset,
+      input.address,
       position - whole,
       step,
-      coefficients.byteOffset,
+      address,
       taps,
       phases,
     );
@@ -94,7 +95,7 @@ class SincReader {
         coefficients[at] = rows[phase][tap];
         coefficients[at + 4] = rows[phase + 1][tap] - rows[phase][tap];
       }
-    return (this.#tables[index] = { coefficients, taps, phases });
+    return (this.#tables[index] = { address: coefficients.byteOffset, taps, phases });
   }
 }
 

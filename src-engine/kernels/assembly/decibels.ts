@@ -25,3 +25,36 @@ export function gainsOfReductions(result: usize, decibels: usize, count: i32): v
     v128.store(result + at, i32x4.add(multiplyAdd(zeroth, rest, sum), i32x4.shl(shifted, 23)));
   } while ((at += 16) < usize(count) * 4);
 }
+
+/**
+ * `perDecade` times the common logarithm of each value, or of `least` if that is more. It is the exponent, and the
+ * series of the inverse hyperbolic tangent for what is left, which lies within half an octave of 1.
+ */
+export function decibelsOf(result: usize, values: usize, perDecade: f32, least: f32, count: i32): void {
+  const floors = f32x4.splat(least);
+  const ones = f32x4.splat(1);
+  const rootOfHalf = f32x4.splat(f32(Math.SQRT1_2));
+  const perOctave = f32x4.splat(perDecade * f32(Math.LN2 / Math.LN10));
+  const scale = perDecade * f32(2 / Math.LN10);
+  const first = f32x4.splat(scale);
+  const third = f32x4.splat(scale / 3);
+  const fifth = f32x4.splat(scale / 5);
+  const seventh = f32x4.splat(scale / 7);
+  let at: usize = 0;
+  do {
+    const value = f32x4.pmax(floors, v128.load(values + at));
+    const octaves = i32x4.shr_s(i32x4.sub(value, rootOfHalf), 23);
+    const rest = i32x4.sub(value, i32x4.shl(octaves, 23));
+    const tangent = f32x4.div(f32x4.sub(rest, ones), f32x4.add(rest, ones));
+    const square = f32x4.mul(tangent, tangent);
+    const series = multiplyAdd(
+      first,
+      square,
+      multiplyAdd(third, square, multiplyAdd(fifth, square, seventh)),
+    );
+    v128.store(
+      result + at,
+      multiplyAdd(f32x4.mul(series, tangent), f32x4.convert_i32x4_s(octaves), perOctave),
+    );
+  } while ((at += 16) < usize(count) * 4);
+}

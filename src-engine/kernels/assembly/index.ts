@@ -17,6 +17,7 @@ export {
 export { integratePhases, rampPhases, sineOfPhases } from './oscillator';
 export { filterBlock } from './filter';
 export { diffuse, dull, readSwept } from './reverb';
-export { gainsOfReductions } from './decibels';
+export { decibelsOf, gainsOfReductions } from './decibels';
+export { compressLevels, followTargets, holdPeaks } from './dynamics';
 export { addPowers, multiplyComplex, transformComplex, untangleSpectrum } from './fft';
 export { joinPairs, splitIntegerPairs, splitPairs } from './interleave';

@@ -27,9 +27,20 @@ export function diffuse(
 /** Added to a recursion, it keeps that clear of denormals, and it is too small to pass a later cut. */
 const FLOOR: f32 = 1e-20;
 
+/** Four steps of y = input + factor · (the y before), as a parallel prefix. `before` ends with the last y. */
+function recur(inputs: v128, factors: v128, before: v128): v128 {
+  const zeros = f32x4.splat(0);
+  const ones = f32x4.splat(1);
+  const overTwo = multiplyAdd(inputs, factors, v128.shuffle<f32>(zeros, inputs, 3, 4, 5, 6));
+  const twoFactors = f32x4.mul(factors, v128.shuffle<f32>(ones, factors, 3, 4, 5, 6));
+  const overFour = multiplyAdd(overTwo, twoFactors, v128.shuffle<f64>(zeros, overTwo, 0, 2));
+  const allFactors = f32x4.mul(twoFactors, v128.shuffle<f64>(ones, twoFactors, 0, 2));
+  return multiplyAdd(overFour, allFactors, v128.shuffle<f32>(before, before, 3, 3, 3, 3));
+}
+
 /**
  * Reads a line at the `delays` in frames before or after each of its own, and returns the last result. An all-pass between
- * two taps delays by a fraction of a frame and, unlike a polynomial, loses no treble. `delays` is overwritten.
+ * two taps delays by a fraction of a frame and, unlike a polynomial, loses no treble.
  */
 export function readSwept(result: usize, line: usize, delays: usize, last: f32, count: i32): f32 {
   const half = f32x4.splat(0.5);
@@ -37,6 +48,7 @@ export function readSwept(result: usize, line: usize, delays: usize, last: f32, 
   const floor = f32x4.splat(FLOOR);
   // Added to a whole number, it leaves that in the lowest bits.
   const shifter = f32x4.splat(12582912);
+  let results = f32x4.splat(last);
   let at: usize = 0;
   do {
     const wanted = v128.load(delays + at);
@@ -55,24 +67,24 @@ export function readSwept(result: usize, line: usize, delays: usize, last: f32, 
       1,
     );
     const older = f32x4.add(v128.shuffle<f32>(early, late, 0, 2, 4, 6), floor);
-    v128.store(result + at, multiplyAdd(older, weights, v128.shuffle<f32>(early, late, 1, 3, 5, 7)));
-    v128.store(delays + at, weights);
+    const inputs = multiplyAdd(older, weights, v128.shuffle<f32>(early, late, 1, 3, 5, 7));
+    v128.store(result + at, (results = recur(inputs, f32x4.neg(weights), results)));
   } while ((at += 16) < usize(count) * 4);
-  at = 0;
-  do {
-    last = load<f32>(result + at) - load<f32>(delays + at) * last;
-    store<f32>(result + at, last);
-  } while ((at += 4) < usize(count) * 4);
-  return last;
+  return load<f32>(result + usize(count - 1) * 4);
 }
 
 /** A one-pole low-pass with a gain. Returns the last result. */
 export function dull(result: usize, source: usize, gain: f32, pole: f32, last: f32, count: i32): f32 {
-  const share = gain * (1 - pole);
+  // The fourth power of a smaller pole would bring `FLOOR` down among the denormals.
+  const kept: f32 = pole < 1e-4 ? 0 : pole;
+  const poles = f32x4.splat(kept);
+  const shares = f32x4.splat(gain * (1 - kept));
+  const floor = f32x4.splat(FLOOR);
+  let results = f32x4.splat(last);
   let at: usize = 0;
   do {
-    last = load<f32>(source + at) * share + FLOOR + pole * last;
-    store<f32>(result + at, last);
-  } while ((at += 4) < usize(count) * 4);
-  return last;
+    results = recur(multiplyAdd(floor, v128.load(source + at), shares), poles, results);
+    v128.store(result + at, results);
+  } while ((at += 16) < usize(count) * 4);
+  return load<f32>(result + usize(count - 1) * 4);
 }

@@ -1,6 +1,4 @@
-import { compression } from '#engine/dsp/dynamics.ts';
-import type { Signal } from '#engine/dsp/signal.ts';
-import type { Frames } from '#engine/quantities.ts';
+import { compress, compression } from '#engine/dsp/dynamics.ts';
 import { defineEffect } from '../effect.ts';
 import {
   attackParameter,
@@ -12,23 +10,6 @@ import {
   releaseParameter,
   thresholdParameter,
 } from './dynamics-parts.ts';
-
-/** A peak level holds for many frames, and so do knobs that stand still. */
-function compress(
-  levels: Float32Array,
-  threshold: Signal,
-  ratio: Signal,
-  knee: Signal,
-  frames: Frames,
-): void {
-  const isSteady = threshold.isSteady && ratio.isSteady && knee.isSteady;
-  for (let frame = 0; frame < frames;) {
-    const level = levels[frame];
-    const reduction = compression(level, threshold.at(frame), ratio.at(frame), knee.at(frame));
-    do levels[frame++] = reduction;
-    while (isSteady && frame < frames && levels[frame] === level);
-  }
-}
 
 export const compressor = defineEffect({
   id: 'compressor',
@@ -54,8 +35,8 @@ export const compressor = defineEffect({
     return {
       takeReadings: () => control.takeReadings(),
       process({ in: input, sidechain, threshold, ratio, knee, attack, release, makeup, out }, frames) {
-        const levels = control.detect(sidechain, setup.settings.detector === 'rms', frames);
-        compress(levels, threshold, ratio, knee, frames);
+        control.detect(sidechain, setup.settings.detector === 'rms', frames);
+        compress(control.signal, threshold, ratio, knee, frames);
         control.smooth(attack, release, frames);
         control.raiseBy(makeup, frames);
         control.apply(input, out, frames);

@@ -76,9 +76,8 @@ export class GainControl {
   }
 
   detect(sound: StereoSignal, isRms: boolean, frames: Frames): Float32Array {
-    const levels = this.signal.write();
-    this.#detector.run(sound[0].read(), sound[1].read(), isRms, levels, frames);
-    return levels;
+    this.#detector.run(sound, isRms, this.signal, frames);
+    return this.signal.modify();
   }
 
   /** The times are in ms. */
@@ -86,7 +85,7 @@ export class GainControl {
     const { signal } = this;
     this.#down.setMapped(deepening, this.#shareOf, frames);
     this.#up.setMapped(easing, this.#shareOf, frames);
-    this.#reduction.run(signal.modify(), this.#down.read(), this.#up.read(), frames);
+    this.#reduction.run(signal, this.#down, this.#up, frames);
     signal.kernels.gainsOfReductions(signal.writeAddress(), signal.readAddress(), frames);
   }
 

@@ -1,4 +1,4 @@
-import { compression } from '#engine/dsp/dynamics.ts';
+import { compress, compression } from '#engine/dsp/dynamics.ts';
 import type { StereoSignal } from '#engine/dsp/signal.ts';
 import type { Decibels } from '#engine/quantities.ts';
 import { audibleFrequency } from '../effect-parameters.ts';
@@ -108,13 +108,8 @@ export const multibandCompressor = defineEffect({
               one,
               frames,
             );
-          const [levels, threshold, ratio] = [
-            control.detect(part, false, frames),
-            ports[keys.threshold],
-            ports[keys.ratio],
-          ];
-          for (let frame = 0; frame < frames; frame++)
-            levels[frame] = compression(levels[frame], threshold.at(frame), ratio.at(frame), knee.at(frame));
+          control.detect(part, false, frames);
+          compress(control.signal, ports[keys.threshold], ports[keys.ratio], knee, frames);
           control.smooth(ports.attack, ports.release, frames);
           control.raiseBy(ports[keys.makeup], frames);
           control.signal.setBlend(one, control.signal, ports.mix, frames);

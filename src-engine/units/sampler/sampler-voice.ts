@@ -9,6 +9,7 @@ import { CHUNK, type Shifter } from '#engine/dsp/shifting/tape.ts';
 import type { Signal } from '#engine/dsp/signal.ts';
 import type { ChannelState } from '#engine/graph/channel-state.ts';
 import { CONTROLLERS } from '#engine/graph/events.ts';
+import { type Placed, placed } from '#engine/kernels/kernel-memory.ts';
 import { threadMemory } from '#engine/kernels/thread-memory.ts';
 import type { Block, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { Zone } from '../declaration.ts';
@@ -63,6 +64,7 @@ export class SamplerVoice {
   readonly #filter: FilterShape;
   readonly #filterStates = [new FilterState(), new FilterState()];
   readonly #chunk: Block;
+  readonly #sides: Placed[];
   readonly #kernels = threadMemory().kernels;
   /** For each side, at the start and the end of the chunk. */
   readonly #gains = new Float64Array(4);
@@ -83,6 +85,7 @@ export class SamplerVoice {
   /** `chunk` is two arrays of `CHUNK` in the thread's kernel memory. */
   constructor(settings: VoiceSettings, chunk: Block) {
     this.#chunk = chunk;
+    this.#sides = chunk.map(placed);
     this.#settings = settings;
     this.#filter = new FilterShape(settings.sampleRate);
     this.picola = new Picola(settings.sampleRate, 2, this.#tape);
@@ -142,7 +145,7 @@ export class SamplerVoice {
       const used = this.#used;
       const count = Math.min(frames - done, CHUNK - used);
       for (let side = 0; side < 2 && this.isHeard; side++) {
-        const source = this.#chunk[side === 0 ? 0 : this.#tape.channels - 1].byteOffset + 4 * used;
+        const source = this.#sides[side === 0 ? 0 : this.#tape.channels - 1].address + 4 * used;
         const step = (gains[2 * side + 1] - gains[2 * side]) / CHUNK;
         this.#kernels.addRampedArray(
           (side === 0 ? left : right) + 4 * done,
@@ -184,7 +187,7 @@ export class SamplerVoice {
           side,
           this.#position,
           speed * this.#ratio,
-          this.#chunk[side],
+          this.#sides[side],
           CHUNK,
         );
     this.#position = this.shifter?.position ?? this.#position + CHUNK * speed * this.#ratio;
@@ -235,7 +238,7 @@ export class SamplerVoice {
     const cutoff = Math.min(0.48 * this.#settings.sampleRate, zone.cutoff * ratio);
     this.#filter.set(zone.filter as 'lowpass', cutoff, zone.q, 0);
     for (let side = 0; side < this.#tape.channels; side++) {
-      const address = this.#chunk[side].byteOffset;
+      const { address } = this.#sides[side];
       this.#filterStates[side].runAt(address, this.#filter, address, CHUNK);
     }
   }

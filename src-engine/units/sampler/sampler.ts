@@ -189,7 +189,7 @@ export const sampler = defineUnit({
         },
       },
       process({ tune, level, out }, frames) {
-        pool.render(out[0].write(), out[1].write(), frames, tune);
+        pool.render(out, frames, tune);
         gain.setMapped(level, faderToGain, frames);
         for (const side of out) side.setProduct(side, gain, frames);
       },

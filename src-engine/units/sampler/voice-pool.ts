@@ -1,8 +1,8 @@
-import { createBlock } from '#engine/dsp/blocks.ts';
+import { copyFrames, createBlock } from '#engine/dsp/blocks.ts';
 import { smoothStep } from '#engine/dsp/interpolation.ts';
 import { CHUNK } from '#engine/dsp/shifting/tape.ts';
 import { Vocoder } from '#engine/dsp/shifting/vocoder.ts';
-import type { Signal } from '#engine/dsp/signal.ts';
+import type { Signal, StereoSignal } from '#engine/dsp/signal.ts';
 import type { Block, Frames, Seconds } from '#engine/quantities.ts';
 import type { Zone } from '../declaration.ts';
 import { SamplerVoice, type Strike, type VoiceSettings } from './sampler-voice.ts';
@@ -73,19 +73,18 @@ export class VoicePool {
     this.#farewellFrames = length;
   }
 
-  /** `left` and `right` are the samples of signals. */
-  render(left: Float32Array, right: Float32Array, frames: Frames, tune: Signal): void {
-    left.fill(0, 0, frames);
-    right.fill(0, 0, frames);
+  render(out: StereoSignal, frames: Frames, tune: Signal): void {
+    const left = out[0].write().fill(0, 0, frames);
+    const right = out[1].write().fill(0, 0, frames);
     if (this.#farewellFrames > 0) {
       const count = Math.min(frames, this.#farewellFrames);
-      for (let frame = 0; frame < count; frame++)
-        [left[frame], right[frame]] = [this.#farewells[0][frame], this.#farewells[1][frame]];
+      copyFrames(this.#farewells[0], 0, left, 0, count);
+      copyFrames(this.#farewells[1], 0, right, 0, count);
       for (const samples of this.#farewells) samples.copyWithin(0, count).fill(0, samples.length - count);
       this.#farewellFrames -= count;
     }
     for (const voice of this.voices)
-      if (voice.isActive) voice.addTo(left.byteOffset, right.byteOffset, frames, tune);
+      if (voice.isActive) voice.addTo(out[0].writeAddress(), out[1].writeAddress(), frames, tune);
   }
 
   clear(): void {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { compression } from '#engine/dsp/dynamics.ts';
 import { FILTER_TYPES, FilterShape, FilterState } from '#engine/dsp/filter-shape.ts';
 import { RealFft } from '#engine/dsp/real-fft.ts';
 import { simdFft } from '#engine/dsp/simd-fft.ts';
@@ -61,6 +62,49 @@ test('gainsOfReductions', () => {
     kernels.scaleArray(A, A, 60, 60, count);
     kernels.gainsOfReductions(OUT, A, count);
     return [each((at) => out[at] / 10 ** (-a[at] / 20)), each(() => 1)];
+  });
+});
+
+test.each([
+  [20, 1e-8],
+  [10, 1e-16],
+])('decibelsOf with %i a decade', (perDecade, least) => {
+  // Two steps of a float at -160.
+  expectNull(2 * 2 ** -16, ({ count, each }) => {
+    a.set(a.map((value, at) => (at % 7 === 6 ? 0 : 10 ** (12 * value - 6))));
+    kernels.decibelsOf(OUT, A, perDecade, least, count);
+    return [out, each((at) => perDecade * Math.log10(Math.max(least, a[at])))];
+  });
+});
+
+describe('the parts of a compressor', () => {
+  test('holdPeaks, which leaves what follows alone', () => {
+    expectNull(1e-12, ({ count }) => {
+      let peak = 0.25;
+      const expected = out.map((old, at) =>
+        at < count ? Math.max(0.75, (peak = Math.max(peak, Math.abs(a[at]), Math.abs(b[at])))) : old,
+      );
+      expect(kernels.holdPeaks(OUT, A, B, 0.25, 0.75, count)).toBe(peak);
+      return [out, expected];
+    });
+  });
+
+  test.each([0, 0.1, 6, 24])('compressLevels with a knee of %f dB', (knee) => {
+    expectNull(1e-5, ({ count, each }) => {
+      kernels.scaleArray(A, A, 30, -20, count);
+      kernels.compressLevels(OUT, A, -18, 0.75, knee, count);
+      return [out, each((at) => compression(a[at], -18, 4, knee))];
+    });
+  });
+
+  test('followTargets', () => {
+    expectNull(1e-6, ({ count, each }) => {
+      for (const shares of [A, B]) kernels.scaleArray(shares, shares, 0.1, 0.1, count);
+      let last = 0.5;
+      const expected = each((at) => (last += (out[at] - last) * (out[at] > last ? a : b)[at]));
+      expect(kernels.followTargets(OUT, A, B, 0.5, count)).toBeCloseTo(last, 6);
+      return [out, expected];
+    });
   });
 });
 
