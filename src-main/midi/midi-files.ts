@@ -1,26 +1,16 @@
 import { parse } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import { isMidiFileName } from '#engine/formats/file-names.ts';
-import { readMidiFile, type Song } from '#engine/formats/midi/read-midi-file.ts';
 import { writeMidiFile } from '#engine/formats/midi/write-midi-file.ts';
-import { MAX_MIDI_BYTES } from '#engine/limits.ts';
 import { tracksEnd, tracksIn } from '#engine/project/document.ts';
 import { addSong } from '#engine/project/edits/songs.ts';
 import { holdsNotes, messagesOfClips } from '#engine/project/midi-clips.ts';
 import type { ArgumentsOf } from '../api/commands.ts';
 import { namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
-import { readDocument } from '../storage/file-io.ts';
 import { replaceFile } from '../storage/replace-file.ts';
 import { savePathOf } from '../storage/save-path.ts';
-
-/** Its warnings name the file. */
-export function readSong(path: string, fileName: string = path): Promise<Song> {
-  return namingFile(fileName, () => {
-    const song = readMidiFile(readDocument(path, MAX_MIDI_BYTES));
-    return { ...song, warnings: song.warnings.map((cause) => `${fileName}: ${cause}`) };
-  });
-}
+import { readSong } from './read-song.ts';
 
 export async function importSong({ session, state }: Host, path: string, fileName: string): Promise<void> {
   const song = await readSong(path, fileName);

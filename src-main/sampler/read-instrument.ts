@@ -42,6 +42,8 @@ interface Task {
   path: string;
   keeper: SampleKeeper;
   checkpoint: Checkpoint;
+  /** Of a SoundFont, the others need not be read. */
+  programs?: ReadonlySet<number>;
 }
 
 export function zoneOfSound({ name, sampleRate, channels, info }: WholeSound, keeper: SampleKeeper): Zone {
@@ -156,7 +158,7 @@ async function readAnyKind(task: Task, fileName: string): Promise<Reading> {
     const form = riffFormOf(file);
     if (form === INSTRUMENT_FORM) return await readOwn(file, task);
     if (form === SOUNDFONT_FORM) {
-      const plan = planSoundFont(file);
+      const plan = planSoundFont(file, task.programs);
       return await carryOut(plan, task, (key) => Promise.resolve({ ...plan.readSample(key), causes: [] }));
     }
     if (!isInstrumentFileName(fileName)) return await readAudio(task, parse(fileName).name);
@@ -175,10 +177,11 @@ export function readInstrumentFile(
   fileName: string,
   keeper: SampleKeeper,
   checkpoint: Checkpoint,
+  programs?: Task['programs'],
 ): Promise<LoadedInstrument> {
   return namingFile(fileName, async () => {
     const { values, warnings } = await keeper.during(() =>
-      readAnyKind({ path, keeper, checkpoint }, fileName),
+      readAnyKind({ path, keeper, checkpoint, programs }, fileName),
     );
     return { name: parse(fileName).name, values, warnings: warnings.map((cause) => `${fileName}: ${cause}`) };
   });

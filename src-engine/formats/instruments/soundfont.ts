@@ -18,7 +18,12 @@ const MAX_PAIRS = 2_000_000;
 const DRUM_BANK = 128;
 const [COMPRESSED, IN_ROM] = [0x10, 0x8000];
 
-type Tables = Record<keyof typeof RECORD_BYTES, DataView[]>;
+interface Table {
+  length: number;
+  recordAt(index: number): DataView;
+}
+
+type Tables = Record<keyof typeof RECORD_BYTES, Table>;
 
 export interface SoundFontPlan extends InstrumentPlan {
   readSample(key: string): { name: string; sampleRate: Hertz; channels: Block };
@@ -31,13 +36,8 @@ function readTables(file: ByteSource, list: { start: number; size: number }): Ta
     if (!chunk || chunk.size > MAX_RECORDS * bytes)
       throw new InputError(`its table "${id}" is missing or damaged`);
     const { buffer } = bytesOfChunk(file, chunk);
-    return [
-      id,
-      Array.from(
-        { length: Math.floor(chunk.size / bytes) },
-        (_, index) => new DataView(buffer, index * bytes, bytes),
-      ),
-    ];
+    const recordAt = (index: number): DataView => new DataView(buffer, index * bytes, bytes);
+    return [id, { length: Math.floor(chunk.size / bytes), recordAt }];
   });
   return Object.fromEntries(entries) as Tables;
 }
@@ -46,35 +46,58 @@ function nameIn({ buffer, byteOffset }: DataView): string {
   return textIn(new Uint8Array(buffer, byteOffset, 20));
 }
 
-/** Each record owns the items from its own index up to that of the next record. Indices never fall. */
-function ownedBy<Item>(records: DataView[], offset: number, items: Item[]): Item[][] {
-  return records.slice(1).map((next, index) => {
-    const [from, to] = [records[index].getUint16(offset, true), next.getUint16(offset, true)];
-    if (to < from) throw new InputError('its tables are damaged');
-    return items.slice(from, to);
-  });
+/** The last record of each table only marks its end. */
+function recordsOf(table: Table): DataView[] {
+  return Array.from({ length: Math.max(0, table.length - 1) }, (_, index) => table.recordAt(index));
 }
 
-/** For each preset or instrument, its zones. A first zone that lacks the generator `target` holds for all the others. */
-function zonesOf(
-  owners: DataView[],
-  offset: number,
-  bags: DataView[],
-  generators: DataView[],
-  target: number,
-): Generators[][] {
-  const all = ownedBy(bags, 0, generators).map(
-    (records): Generators =>
-      new Map(
-        records
-          .map((record) => [record.getUint16(0, true), record.getInt16(2, true)] as const)
-          .filter(([id]) => id <= GENERATORS.rootKey),
-      ),
+/** Each record owns the items from its own index up to that of the next record. Indices never fall. */
+function ownership(owners: Table, offset: number, itemCount: number): (owner: number) => number[] {
+  const starts = Array.from({ length: owners.length }, (_, index) =>
+    owners.recordAt(index).getUint16(offset, true),
   );
-  return ownedBy(owners, offset, all).map((zones) => {
+  if (starts.some((start, index) => start < starts[index - 1]))
+    throw new InputError('its tables are damaged');
+  return (owner) => {
+    const length = owner + 1 < starts.length ? Math.min(itemCount, starts[owner + 1]) - starts[owner] : 0;
+    return Array.from({ length }, (_, index) => starts[owner] + index);
+  };
+}
+
+/** Reads the zones of a preset or an instrument. A first zone that lacks the generator `target` holds for all the others. */
+function zoneReader(
+  owners: Table,
+  offset: number,
+  bags: Table,
+  generators: Table,
+  target: number,
+): (owner: number) => Generators[] {
+  const [bagsOf, generatorsOf] = [
+    ownership(owners, offset, bags.length - 1),
+    ownership(bags, 0, generators.length),
+  ];
+  function readBag(bag: number): Generators {
+    const records = generatorsOf(bag).map((index) => generators.recordAt(index));
+    const pairs = records.map((record) => [record.getUint16(0, true), record.getInt16(2, true)] as const);
+    return new Map(pairs.filter(([id]) => id <= GENERATORS.rootKey));
+  }
+  function read(owner: number): Generators[] {
+    const zones = bagsOf(owner).map(readBag);
     const shared = zones.length > 0 && !zones[0].has(target) ? zones[0] : [];
     return zones.filter((zone) => zone.has(target)).map((zone) => new Map([...shared, ...zone]));
+  }
+  const known: (Generators[] | undefined)[] = [];
+  return (owner) => (known[owner] ??= read(owner));
+}
+
+/** In the order of their programs. */
+function presetsOf(table: Table): { index: number; name: string; program: number }[] {
+  const presets = recordsOf(table).flatMap((record, index) => {
+    const [number, bank] = [record.getUint16(20, true), record.getUint16(22, true)];
+    const program = (bank >= DRUM_BANK ? DRUM_PROGRAMS : 128 * bank) + number;
+    return number > 127 ? [] : [{ index, name: nameIn(record), program }];
   });
+  return presets.sort((a, b) => a.program - b.program);
 }
 
 function headerOf(record: DataView): SampleHeader {
@@ -94,13 +117,14 @@ function headerOf(record: DataView): SampleHeader {
   };
 }
 
-export function planSoundFont(file: ByteSource): SoundFontPlan {
+/** With `wanted`, it holds only those programs, and the first, which stands in for any that is missing. */
+export function planSoundFont(file: ByteSource, wanted?: ReadonlySet<number>): SoundFontPlan {
   const lists = findChunks(riffChunks(file), ['sdta', 'pdta']);
   if (lists.size < 2) throw new InputError('it is cut off or damaged');
   const audio = findChunks(riffChunks(file, lists.get('sdta')), ['smpl', 'sm24']);
   const [upper, lower] = [audio.get('smpl') ?? { start: 0, size: 0 }, audio.get('sm24')];
   const tables = readTables(file, lists.get('pdta')!);
-  const headers = tables.shdr.slice(0, -1).map(headerOf);
+  const headers = recordsOf(tables.shdr).map(headerOf);
   if (headers.some(({ type }) => type & COMPRESSED))
     throw new InputError('its samples are compressed (SF3); convert it to SF2 first');
   const isReadable = ({ start, end, sampleRate, type }: SampleHeader): boolean =>
@@ -111,18 +135,16 @@ export function planSoundFont(file: ByteSource): SoundFontPlan {
     sampleRate <= MAX_SAMPLE_RATE &&
     end - start <= MAX_SAMPLE_SECONDS * sampleRate;
 
-  const instruments = zonesOf(tables.inst, 20, tables.ibag, tables.igen, GENERATORS.sample);
+  const zonesOfInstrument = zoneReader(tables.inst, 20, tables.ibag, tables.igen, GENERATORS.sample);
+  const zonesOfPreset = zoneReader(tables.phdr, 24, tables.pbag, tables.pgen, GENERATORS.instrument);
   const zones: PlannedZone[] = [];
   const programs: Record<string, string> = {};
   const unreadable = new Set<number>();
   let pairs = 0;
-  zonesOf(tables.phdr, 24, tables.pbag, tables.pgen, GENERATORS.instrument).forEach((outerZones, index) => {
-    const preset = tables.phdr[index];
-    const [number, bank] = [preset.getUint16(20, true), preset.getUint16(22, true)];
-    const program = (bank >= DRUM_BANK ? DRUM_PROGRAMS : 128 * bank) + number;
-    if (number > 127 || Object.hasOwn(programs, program)) return;
-    for (const outer of outerZones)
-      for (const inner of instruments[outer.get(GENERATORS.instrument)! & 0xffff] ?? []) {
+  for (const { index, name, program } of presetsOf(tables.phdr)) {
+    if (Object.hasOwn(programs, program) || (zones.length > 0 && wanted?.has(program) === false)) continue;
+    for (const outer of zonesOfPreset(index))
+      for (const inner of zonesOfInstrument(outer.get(GENERATORS.instrument)! & 0xffff)) {
         if (++pairs > MAX_PAIRS || zones.length > MAX_ZONES)
           throw new InputError(`it has more than ${MAX_ZONES} zones`);
         const sample = inner.get(GENERATORS.sample)! & 0xffff;
@@ -132,9 +154,9 @@ export function planSoundFont(file: ByteSource): SoundFontPlan {
             : void unreadable.add(sample);
         if (!values) continue;
         zones.push({ sample: String(sample), valuesFor: () => ({ ...values, program }) });
-        programs[program] = nameIn(preset);
+        programs[program] = name;
       }
-  });
+  }
   if (zones.length === 0) throw new InputError('it has no preset that can be played');
   if (zones.length > MAX_ZONES) throw new InputError(`it has more than ${MAX_ZONES} zones`);
 

@@ -1,7 +1,30 @@
 import { Random } from '#engine/dsp/random.ts';
-import { DRUM_CHANNEL } from '#engine/graph/events.ts';
+import { DRUM_CHANNEL, type PlayEvent } from '#engine/graph/events.ts';
+import { Performance } from '#engine/graph/performance.ts';
 import type { Instrument, Zone } from '../declaration.ts';
 import { DRUM_PROGRAMS, valuesOfZone } from './zone.ts';
+
+/** A program that the instrument lacks falls back to the first bank. After these comes the usual one. */
+function programsToTry(channel: number, asked: number): number[] {
+  const kits = channel === DRUM_CHANNEL ? [DRUM_PROGRAMS + (asked % 128), DRUM_PROGRAMS] : [];
+  return [...kits, asked, asked % 128];
+}
+
+/** All that some music may play, of any instrument, apart from its usual program. */
+export function programsAskedBy(events: Iterable<PlayEvent>): Set<number> {
+  const programs = new Set<number>();
+  const performance: Performance = new Performance({
+    noteOn: (_key, _velocity, channel) => note(channel),
+    noteOff: (_key, channel) => note(channel),
+    silence: () => undefined,
+  });
+  function note(channel: number): void {
+    for (const program of programsToTry(channel, performance.channels[channel].program))
+      programs.add(program);
+  }
+  for (const event of events) performance.play(event);
+  return programs;
+}
 
 /** Decides which zones a note plays. */
 export class ZoneChooser {
@@ -68,10 +91,8 @@ export class ZoneChooser {
     this.#passes = new WeakMap();
   }
 
-  /** A program that the instrument lacks falls back to the first bank, and then to the usual one. */
   #zonesOf(channel: number, asked: number, usual: number): Zone[] {
-    const kits = channel === DRUM_CHANNEL ? [DRUM_PROGRAMS + (asked % 128), DRUM_PROGRAMS] : [];
-    const program = [...kits, asked, asked % 128, usual].find((each) => this.#programs.has(each));
+    const program = [...programsToTry(channel, asked), usual].find((each) => this.#programs.has(each));
     return (program === undefined ? this.#programs.values().next().value : this.#programs.get(program)) ?? [];
   }
 }

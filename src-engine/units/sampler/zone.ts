@@ -3,7 +3,7 @@ import { SHIFT_METHODS } from '#engine/dsp/shifting/shifters.ts';
 import { MAX_SAMPLE_RATE, MAX_SAMPLE_SECONDS } from '#engine/limits.ts';
 import { TRACK_PAN } from '#engine/project/mix-parameters.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
-import type { ParameterTable, ValuesOf, Zone } from '../declaration.ts';
+import type { Parameter, ParameterTable, ValuesOf, Zone } from '../declaration.ts';
 import { audibleFrequency, qParameter } from '../effect-parameters.ts';
 import {
   countSetting,
@@ -11,7 +11,7 @@ import {
   semitonesParameter,
   shareParameter,
 } from '../graph-parameters.ts';
-import { fader, type NumberParameter } from '../parameter.ts';
+import { clamp, fader, type NumberParameter } from '../parameter.ts';
 import { storedSoundOf } from '../sound-reference.ts';
 import { defaultValues } from '../values.ts';
 import { MADE_RATE, MADE_SAMPLES } from './made-samples.ts';
@@ -174,18 +174,21 @@ export function valuesOfZone(zone: Zone): ZoneValues {
 
 /** It leaves out defaults, and holds numbers within their ranges, as those from other programs' files may not be. */
 export function zoneOf(values: Partial<ZoneValues>): Zone {
-  const entries = Object.entries(values).flatMap(([name, given]) => {
-    if (given === DEFAULTS[name as keyof ZoneValues]) return [];
-    const parameter = (ZONE_PARAMETERS as ParameterTable)[name];
+  const zone: Record<string, unknown> = {};
+  for (const name of Object.keys(values) as (keyof ZoneValues)[]) {
+    const given = values[name];
+    if (given === undefined || given === DEFAULTS[name]) continue;
+    const parameter: Parameter = ZONE_PARAMETERS[name];
     const value =
-      parameter.kind === 'number'
-        ? Number(Math.min(parameter.max, Math.max(parameter.min, given as number)).toPrecision(10)) + 0
-        : given;
-    return given === undefined || Number.isNaN(value) || value === DEFAULTS[name as keyof ZoneValues]
-      ? []
-      : [[name, value] as const];
-  });
-  return Object.fromEntries(entries);
+      parameter.kind === 'number' ? tidied(clamp(given as number, parameter.min, parameter.max)) : given;
+    if (!Number.isNaN(value) && value !== DEFAULTS[name]) zone[name] = value;
+  }
+  return zone as Zone;
+}
+
+/** Without the noise of arithmetic in its last digits, and without a sign on zero. */
+function tidied(value: number): number {
+  return (Number.isInteger(value) ? value : Number(value.toPrecision(10))) + 0;
 }
 
 export function describeSample(sample: string): { name: string; sampleRate: Hertz; frames: Frames } {

@@ -36,14 +36,14 @@ async function isInstrumentFile(path: string): Promise<boolean> {
   return readAudioFile(path, () => true).catch(() => /^\.(wav|flac|aiff?|ogg|mp3)$/i.test(extname(path)));
 }
 
-/** A diagram, an instrument, one audio file as an instrument, or a preset. */
-export async function readPlayable(argument: string): Promise<Playable> {
+/** A diagram, an instrument, one audio file as an instrument, or a preset. It may lack all but some `programs`. */
+export async function readPlayable(argument: string, programs?: ReadonlySet<number>): Promise<Playable> {
   const preset = presetArgument(argument);
   if (preset) return { graph: buildGraph(preset.build), bpm: TEMPO.default, channels: new Map() };
   if (await isInstrumentFile(argument)) {
     const keeper = new SampleKeeper(null);
     const { name, values, warnings } = await withProgress(argument, (checkpoint) =>
-      readInstrumentFile(argument, argument, keeper, checkpoint),
+      readInstrumentFile(argument, argument, keeper, checkpoint, programs),
     );
     warnings.forEach(printWarning);
     return { graph: samplerGraph(name, values), bpm: TEMPO.default, channels: keeper.inMemory };

@@ -184,6 +184,51 @@ test('the command line plays a song on an audio file, a SoundFont, zone XML and 
   );
 });
 
+test('of a SoundFont, a song gets the programs that it asks for and their stand-ins, and no other is read', async () => {
+  const loopedAt = (key) => ({
+    name: `${key}`,
+    frames: sine(440, 1200, RATE),
+    loop: [0, 1200],
+    rate: RATE,
+    key,
+  });
+  // Each sample sounds one key higher than the last, and the fifth is damaged.
+  const samples = [...[69, 68, 67, 66].map(loopedAt), { ...loopedAt(65), rate: 0 }];
+  const places = [
+    [0, 9],
+    [0, 3],
+    [2, 9],
+    [128, 0],
+    [0, 4],
+  ];
+  const font = soundFontBytes({
+    samples,
+    instruments: samples.map((_, index) => ({
+      name: 'I',
+      zones: [
+        [
+          [54, 1],
+          [53, index],
+        ],
+      ],
+    })),
+    presets: places.map(([bank, number], index) => ({ name: 'P', bank, number, zones: [[[41, index]]] })),
+  });
+  const path = join(folderWith({ 'font.sf2': font }), 'font.sf2');
+  const choose = (bank, programNumber, channel = 0) => [
+    { deltaTime: 0, type: 'controller', channel, controllerType: 0, value: bank },
+    { deltaTime: 0, type: 'programChange', channel, programNumber },
+    ...noteEvents(72, 0, 400, channel),
+  ];
+  const heard = async (events) => {
+    const { left, stderr } = await rendered(path, events);
+    return [keysIn(left), stderr];
+  };
+  const songs = [choose(2, 9), choose(1, 9), choose(0, 50), choose(0, 7, 9)];
+  expect(await Promise.all(songs.map(heard))).toEqual([74, 72, 73, 75].map((key) => [[key], '']));
+  expect((await heard(choose(0, 4)))[1]).toContain('1 of its samples are damaged');
+});
+
 test.each(['vocoder', 'picola', 'delay-line'])(
   'the command line shifts and stretches by %s, to the exact length',
   async (method) => {
