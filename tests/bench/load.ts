@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { AppWindow } from '../support/browser.ts';
 import { remoteHost } from '../support/remote-host.ts';
+import { SoundCard } from '../support/sound-card.ts';
 import { percentile, report, watchMemory, writeLongWav } from './measure.ts';
 
 const MINUTES = Number(process.env.MINUTES ?? 10);
@@ -104,8 +105,13 @@ async function play(tracks, file, { folder, card, browser }) {
   }
 }
 
-export function load(rigs) {
-  return play(32, writeLongWav(join(rigs.folder, 'part.wav'), LOOP_SECONDS), rigs);
+/** A plain track plays on a second card all the while, and so meets the same stalls of the machine. */
+export async function load(rigs) {
+  const [file, card] = [
+    writeLongWav(join(rigs.folder, 'part.wav'), LOOP_SECONDS),
+    await new SoundCard().plugIn(),
+  ];
+  await Promise.all([play(32, file, rigs), play(1, file, { ...rigs, card })]).finally(() => card.close());
 }
 
 /** One plain track and no window, which shows what gaps the machine makes by itself. */

@@ -28,7 +28,7 @@ import { DeviceStream } from './device-stream.ts';
 import type { KeyboardMessage } from './live-input.ts';
 import { MasterBus } from './master-bus.ts';
 import { loadPortAudio } from './portaudio.ts';
-import { askForRealTime } from './real-time.ts';
+import { inRealTime } from './real-time.ts';
 import { SharedRun } from './shared-run.ts';
 import type { SoundDelivery } from './sound-supply.ts';
 import { SynthRack } from './synth-rack.ts';
@@ -198,10 +198,7 @@ const supervisor = connectRpc<Pick<EngineEvents, 'report' | 'warn' | 'pluginFail
         defaultSampleRate,
       })),
   open(request) {
-    stream = DeviceStream.open(loadPortAudio(), request, () => {
-      prepareTables();
-      askForRealTime();
-    });
+    stream = inRealTime(() => DeviceStream.open(loadPortAudio(), request, prepareTables));
     const { device } = stream;
     synths = new SynthRack(shelfAt(device.sampleRate), mostFramesMixed(device));
     feed = feedFor({
