@@ -38,6 +38,7 @@ export const HOST_BUNDLES: BuildOptions = {
     'midi-worker': 'src-main/midi/midi-worker.ts',
     'watchdog-worker': 'src-main/plugins/watchdog-worker.ts',
     'stream-worker': 'src-main/shells/cli/stream-worker.ts',
+    'resample-worker': 'src-main/shells/cli/resample-worker.ts',
     'prefetch-worker': 'src-main/audio/engine/prefetch-worker.ts',
     ...Object.fromEntries(APART.map((name) => [name, name])),
   },

@@ -11,6 +11,7 @@ export type Bundle =
   | 'take-worker'
   | 'midi-worker'
   | 'stream-worker'
+  | 'resample-worker'
   | 'watchdog-worker';
 
 /** Resolved through package.json, so the answer is the same from source and from a bundle. */

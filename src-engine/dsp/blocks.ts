@@ -56,18 +56,27 @@ export function copyFrames(
   else for (let frame = 0; frame < frames; frame++) target[to + frame] = source[from + frame];
 }
 
-/** Takes a stream in pieces of the caller's own lengths. It fills as many channels as the target has, and nothing past the end. */
-export function blockReader(blocks: Iterable<Block>): (target: Block, frames: Frames) => void {
-  const stream = blocks[Symbol.iterator]();
-  let rest = createBlock(1, 0);
+/**
+ * Takes a stream in pieces of the caller's own lengths. It fills as many channels as the target has, and
+ * returns the frames that there were, which are fewer than asked only at the end.
+ */
+export function blockReader(stream: Iterator<Block>): (target: Block, frames: Frames) => Frames {
+  let block = createBlock(1, 0);
+  let used: Frames = 0;
   return (target, frames) => {
-    for (let done = 0; done < frames;) {
-      const next = rest[0].length > 0 ? rest : (stream.next().value as Block | undefined);
-      if (!next) return;
-      const count = Math.min(frames - done, next[0].length);
-      target.forEach((samples, channel) => copyFrames(next[channel], 0, samples, done, count));
-      rest = sliceBlock(next, count, Infinity);
+    let done = 0;
+    while (done < frames) {
+      if (used === block[0].length) {
+        const next = stream.next();
+        if (next.done) break;
+        [block, used] = [next.value, 0];
+      }
+      const count = Math.min(frames - done, block[0].length - used);
+      for (let channel = 0; channel < target.length; channel++)
+        copyFrames(block[channel], used, target[channel], done, count);
+      used += count;
       done += count;
     }
+    return done;
   };
 }

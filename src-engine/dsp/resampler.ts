@@ -1,11 +1,10 @@
 import type { Block, Frames, Hertz } from '#engine/quantities.ts';
-import { copyFrames, createBlock, sliceBlock } from './blocks.ts';
-import { outputFramesWithin, PolyphaseFilter } from './polyphase-filter.ts';
-import { resampledLength } from './rate-converter.ts';
+import { copyFrames, sliceBlock } from './blocks.ts';
+import { PieceConverter } from './piece-converter.ts';
+import { PolyphaseFilter } from './polyphase-filter.ts';
 
 /** How far a writer may run ahead of what the longest read needs. */
 const SPARE_INPUT_FRAMES: Frames = 8192;
-const OFFLINE_BLOCK_FRAMES: Frames = 32_768;
 
 /**
  * Converts a stream to another sample rate, with the same samples as `RateConverter`. Write until
@@ -82,32 +81,11 @@ export function* resampleBlocks(
     yield* blocks;
     return;
   }
-  const blockFrames = outputFramesWithin(OFFLINE_BLOCK_FRAMES, fromRate, toRate);
-  const resampler = new Resampler(fromRate, toRate, channels, blockFrames);
-  const output = createBlock(channels, blockFrames);
-  let framesIn = 0;
-  let framesOut = 0;
-
-  for (const block of blocks) {
-    const length = block[0].length;
-    for (let start = 0; start < length;) {
-      const frames = Math.min(length - start, resampler.framesNeededFor(blockFrames));
-      resampler.write(sliceBlock(block, start, start + frames), frames);
-      start += frames;
-      while (resampler.framesNeededFor(blockFrames) === 0) {
-        resampler.read(output, blockFrames);
-        framesOut += blockFrames;
-        yield output;
-      }
-    }
-    framesIn += length;
-  }
-
-  const silence = createBlock(channels, SPARE_INPUT_FRAMES);
-  for (let left = resampledLength(framesIn, fromRate, toRate) - framesOut; left > 0; left -= blockFrames) {
-    const frames = Math.min(left, blockFrames);
-    while (resampler.framesNeededFor(frames) > 0) resampler.write(silence, SPARE_INPUT_FRAMES);
-    resampler.read(output, frames);
-    yield sliceBlock(output, 0, frames);
+  const converter = new PieceConverter(fromRate, toRate);
+  const spare: Block[] = [];
+  for (const piece of converter.cut(blocks, channels, spare)) {
+    converter.convert(piece);
+    yield sliceBlock(piece.samples, 0, piece.frames);
+    spare.push(piece.samples);
   }
 }

@@ -57,7 +57,7 @@ export function* renderGraph(
     half,
   });
   const block = createBlock(half?.side === 'early' ? 2 : channelsOf(graph), BLOCK_FRAMES);
-  const [input, readInput] = [createBlock(2, BLOCK_FRAMES), blockReader(fed ?? [])];
+  const [input, readInput] = [createBlock(2, BLOCK_FRAMES), blockReader((fed ?? [])[Symbol.iterator]())];
   runner.feedOf = () => (fed ? input : undefined);
   let [start, played] = [0, 0];
 

@@ -52,14 +52,14 @@ export function readOpening(
 export function writeAudioFile(
   path: string,
   options: WriteOptions,
-  blocks: Iterable<Block | PreciseBlock>,
+  blocks: Iterable<Block | PreciseBlock> | AsyncIterable<Block>,
   afterBlock: (frames: Frames) => Promise<void>,
 ): Promise<WriteReport> {
   return replaceFile(path, async (sink) => {
     const writer = await createAudioWriter(sink, options);
     try {
       let frames = 0;
-      for (const block of blocks) {
+      for await (const block of blocks) {
         writer.write(block);
         const turns = Math.floor(frames / FRAMES_PER_TURN);
         frames += block[0].length;

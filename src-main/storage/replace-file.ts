@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import {
   accessSync,
   closeSync,
@@ -17,8 +16,10 @@ import type { ByteSink } from '#engine/formats/byte-streams.ts';
 import { writeAt } from './file-io.ts';
 import { WriteBehind } from './write-behind.ts';
 
+/** The name need not be secret, as what exists is never opened, and loading `node:crypto` would slow each command. */
 export function temporaryPathBeside(path: string): string {
-  return join(dirname(path), `.waveloom-${randomBytes(6).toString('hex')}.part`);
+  const digits = Math.floor(Math.random() * 2 ** 48).toString(16);
+  return join(dirname(path), `.waveloom-${digits.padStart(12, '0')}.part`);
 }
 
 /** Removes the files that a killed process was writing. Call only with the folder locked. */

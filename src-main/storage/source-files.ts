@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { STORED_BIN_FRAMES } from '#engine/project/peaks.ts';
@@ -8,7 +7,7 @@ import type { Frames } from '#engine/quantities.ts';
 export const FLOAT_BYTES = 4;
 
 export function newChannelIds(count: number): string[] {
-  return Array.from({ length: count }, () => randomBytes(8).toString('hex'));
+  return Array.from({ length: count }, () => crypto.getRandomValues(Buffer.alloc(8)).toString('hex'));
 }
 
 export function samplesPath(folder: string, channelId: string): string {

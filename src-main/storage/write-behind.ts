@@ -3,6 +3,8 @@ import { promisify } from 'node:util';
 import type { ByteSink } from '#engine/formats/byte-streams.ts';
 import { writeAt } from './file-io.ts';
 
+const [writeLater, syncLater] = [promisify(write), promisify(fdatasync)];
+
 const PIECE_BYTES = 2 ** 20;
 /** Pieces come back only when the event loop turns. With all of them away, writing waits for the system. */
 const MAX_PIECES = 32;
@@ -65,14 +67,14 @@ export class WriteBehind implements ByteSink {
     if (this.#free.length === 0) this.#pieces++;
     this.#piece = this.#free.pop() ?? new Uint8Array(PIECE_BYTES);
     this.#watch(
-      promisify(write)(this.#descriptor, piece, 0, length, start).then(({ bytesWritten }) => {
+      writeLater(this.#descriptor, piece, 0, length, start).then(({ bytesWritten }) => {
         writeAt(this.#descriptor, start + bytesWritten, piece.subarray(bytesWritten, length));
         this.#free.push(piece);
       }),
     );
     if (this.#isSyncing || start - this.#syncedTo < BYTES_PER_SYNC) return;
     [this.#isSyncing, this.#syncedTo] = [true, start];
-    this.#watch(promisify(fdatasync)(this.#descriptor).then(() => (this.#isSyncing = false)));
+    this.#watch(syncLater(this.#descriptor).then(() => (this.#isSyncing = false)));
   }
 
   #watch(work: Promise<unknown>): void {

@@ -1,4 +1,4 @@
-import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
+import { sliceBlock } from '#engine/dsp/blocks.ts';
 import type { Block, Frames } from '#engine/quantities.ts';
 
 const SLOT_FRAMES: Frames = 32_768;
@@ -68,18 +68,4 @@ export function* drainPipe({ cells, slots }: PipeMemory): Generator<Block> {
     yield sliceBlock(slots[slot % SLOTS], 0, frames);
     advance(cells, CELL.emptied);
   }
-}
-
-/** The channels of both, side by side. They must be equally long, and may be cut differently. */
-export function* besideEachOther(first: Iterable<Block>, second: Iterable<Block>): Generator<Block> {
-  const others = second[Symbol.iterator]();
-  let rest = createBlock(1, 0);
-  for (let block of first)
-    while (block[0].length > 0) {
-      if (rest[0].length === 0) rest = others.next().value as Block;
-      const frames = Math.min(block[0].length, rest[0].length);
-      yield sliceBlock([...block, ...rest], 0, frames);
-      [block, rest] = [sliceBlock(block, frames, Infinity), sliceBlock(rest, frames, Infinity)];
-    }
-  others.next();
 }

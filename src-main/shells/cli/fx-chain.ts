@@ -6,7 +6,8 @@ import { namingFile } from '../../describe-error.ts';
 import { readAudioFile } from '../../storage/audio-files.ts';
 import { throughEffects } from './effects-stream.ts';
 import type { EffectsStage, Fx, OperationStage } from './fx-text.ts';
-import type { SecondCore } from './second-core.ts';
+import { joinStages } from './join-stages.ts';
+import { SecondCore } from './second-core.ts';
 import { resampledStream, type SoundStream, streamOfFile } from './sound-stream.ts';
 import { Spill } from './spill.ts';
 import { printWarning, withProgress } from './terminal.ts';
@@ -28,28 +29,31 @@ export class FxChain {
   hasChangedTime = false;
   readonly #output: string;
   readonly #spills: Spill[] = [];
+  #helper: SecondCore | undefined;
 
   constructor(output: string) {
     this.#output = output;
   }
 
-  /** The result can be pulled until `close`. */
+  /** The result can be pulled until `close`. Of a long input, a second thread takes the head of the chain. */
   async apply(
     input: SoundStream,
     inputName: string,
-    chain: readonly Fx[],
-    helper: SecondCore | null,
+    flagged: readonly Fx[],
+    isLong: boolean,
   ): Promise<SoundStream> {
+    const chain = joinStages(flagged, input.channels);
     // A mistyped path in the last stage should not wait for the stages before it.
     for (const path of chain.flatMap((fx) => ('files' in fx ? Object.values(fx.files) : []))) {
       await namingFile(path, () => readAudioFile(path, () => undefined));
     }
-    const handed = helper ? stagesToHandOver(chain) : [];
+    const handed = isLong ? stagesToHandOver(chain) : [];
     const channels = handed.reduce(
       (count, { graph }) => channelsOut({ graph, channels: count }),
       input.channels,
     );
-    let stream = handed.length > 0 ? await helper!.throughEffects(input, handed, channels) : input;
+    if (handed.length > 0) this.#helper = new SecondCore(inputName);
+    let stream = (await this.#helper?.throughEffects(input, handed, channels)) ?? input;
     for (const fx of chain.slice(handed.length))
       stream =
         'graph' in fx
@@ -58,8 +62,9 @@ export class FxChain {
     return stream;
   }
 
-  close(): void {
+  async close(): Promise<void> {
     for (const spill of this.#spills) spill.remove();
+    await this.#helper?.close();
   }
 
   async #operate(input: Spill, { operation, values, files }: OperationStage): Promise<Spill> {

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
+import manifest from '#package' with { type: 'json' };
 import { SAMPLE_DEPTHS } from '#engine/formats/audio/types.ts';
 import { describeError } from '../../describe-error.ts';
 import { pluginFilesIn, pluginFolder, userDataFolder } from '../../storage/user-data.ts';
@@ -12,11 +12,9 @@ import type { UnitsFlags } from './units.ts';
 
 /** Each command is imported when it runs, so that none pays for loading the others. */
 
-const { version } = createRequire(import.meta.url)('#package') as { version: string };
-
 const program = new Command('waveloom')
   .description('A desktop audio workstation. With no command, opens the app.')
-  .version(version)
+  .version(manifest.version)
   .argument('[FILE...]', 'a project to open, or audio files and folders to import')
   .action(async (files: string[]) => (await import('./app.ts')).openApp(files));
 

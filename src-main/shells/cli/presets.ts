@@ -3,7 +3,7 @@ import { isInstrument } from '#engine/graph/document.ts';
 import { PRESETS } from '#engine/presets/registry.ts';
 import { listOwnPresets } from '../../storage/preset-files.ts';
 import { userDataFolder } from '../../storage/user-data.ts';
-import { printWarning } from './terminal.ts';
+import { printable, printWarning } from './terminal.ts';
 
 export function listPresets({ json }: { json?: boolean }): void {
   const own = listOwnPresets(userDataFolder());
@@ -31,7 +31,9 @@ export function listPresets({ json }: { json?: boolean }): void {
   const headingOf = ({ kind, category }: (typeof listed)[number]): string => `${category} (${kind})`;
   const sections = [...new Set(listed.map(headingOf))].map((heading) => {
     const rows = listed.filter((preset) => headingOf(preset) === heading);
-    return [heading, ...rows.map(({ name, help }) => `  ${name.padEnd(width)}  ${help}`)].join('\n');
+    return [heading, ...rows.map(({ name, help }) => `  ${name.padEnd(width)}  ${help}`)]
+      .map(printable)
+      .join('\n');
   });
   console.log(sections.join('\n\n'));
 }

@@ -7,7 +7,8 @@ import { namingFile } from '../../describe-error.ts';
 import { clippingWarning, readAudioFile, writeAudioFile } from '../../storage/audio-files.ts';
 import type { Fx } from './fx-text.ts';
 import { chooseOutputOptions, formatOfOutput, type OutputFlags } from './output-options.ts';
-import { SecondCore } from './second-core.ts';
+import { isWorthASecondCore } from './second-core.ts';
+import { SharedResampler } from './shared-resampler.ts';
 import { namingInput, resampledStream, streamOfFile } from './sound-stream.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
@@ -34,39 +35,30 @@ async function stagesOf({ preset, fx = [] }: ProcessFlags): Promise<Fx[]> {
 
 export async function processFile(input: string, output: string, flags: ProcessFlags): Promise<void> {
   const format = formatOfOutput(output);
-  const stageCount = (flags.fx?.length ?? 0) + Number(flags.preset !== undefined);
-  const opened: { close(): unknown }[] = [];
+  const opened: ({ close(): unknown } | null)[] = [];
   await namingFile(input, () =>
     readAudioFile(input, async (reader, bytes) => {
       const chosen = chooseOutputOptions(output, format, reader.info, flags);
       await namingFile(output, () => checkOptions(chosen));
       const rate: Hertz = chosen.sampleRate;
-      const canShare =
-        stageCount > 1 || (stageCount === 0 && rate !== reader.info.sampleRate && reader.info.channels > 1);
-      const helper =
-        canShare && SecondCore.isWorthIt(reader.info.expectedFrames * reader.info.channels)
-          ? new SecondCore(input)
-          : null;
-      helper?.warmUp();
-      if (helper) opened.push(helper);
-      const [tags, stages, decoded] = [
-        await readTags(bytes),
-        await stagesOf(flags),
-        streamOfFile(input, reader),
-      ];
+      const { sampleRate, expectedFrames, channels } = reader.info;
+      const isLong = isWorthASecondCore(expectedFrames * channels);
+      const resampler = isLong && rate !== sampleRate ? new SharedResampler(sampleRate, rate) : null;
+      opened.push(resampler);
+      const [tags, stages] = [await readTags(bytes), await stagesOf(flags)];
       const chain = stages.length > 0 ? new (await import('./fx-chain.ts')).FxChain(output) : null;
-      if (chain) opened.push(chain);
-      const stream = chain
-        ? resampledStream(await chain.apply(decoded, input, stages, helper), rate)
-        : ((await helper?.resampled(decoded, rate)) ?? resampledStream(decoded, rate));
+      opened.push(chain);
+      const decoded = streamOfFile(input, reader);
+      const stream = chain ? await chain.apply(decoded, input, stages, isLong) : decoded;
 
       const cues = chain?.hasChangedTime ? [] : cuesAtRate(reader, rate);
       if (cues.length < reader.cues.length)
         printWarning(`${input}: its cues are dropped, since the timing has changed`);
       const options = { ...chosen, channels: stream.channels, cues, tags };
-      const isUnchanged = stages.length === 0 && rate === reader.info.sampleRate;
       const blocks =
-        isUnchanged && reader.preciseBlocks ? namingInput(input, reader.preciseBlocks()) : stream.blocks();
+        !chain && rate === sampleRate && reader.preciseBlocks
+          ? namingInput(input, reader.preciseBlocks())
+          : (resampler?.resample(stream) ?? resampledStream(stream, rate).blocks());
 
       const report = await withProgress(output, (checkpoint) =>
         namingFile(output, () =>
@@ -77,5 +69,5 @@ export async function processFile(input: string, output: string, flags: ProcessF
       const clipping = clippingWarning(report, options);
       if (clipping) printWarning(`${output}: ${clipping}`);
     }),
-  ).finally(() => Promise.all(opened.map((each) => each.close())));
+  ).finally(() => Promise.all(opened.map((each) => each?.close())));
 }

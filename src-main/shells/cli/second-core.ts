@@ -1,22 +1,25 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { resampleBlocks } from '#engine/dsp/resampler.ts';
 import type { Cable } from '#engine/graph/document.ts';
 import type { GraphRendering } from '#engine/graph/render-graph.ts';
-import type { Block, Hertz } from '#engine/quantities.ts';
+import type { Block } from '#engine/quantities.ts';
 import { bundlePath } from '../../built-files.ts';
 import { FileError } from '../../describe-error.ts';
-import { allocatePipe, besideEachOther, drainPipe } from './block-pipe.ts';
+import { allocatePipe, drainPipe } from './block-pipe.ts';
 import type { EffectsStage } from './fx-text.ts';
-import { channelsOf, type SoundStream } from './sound-stream.ts';
+import type { SoundStream } from './sound-stream.ts';
 import type { StreamNews, StreamOrder } from './stream-worker.ts';
 import { printWarning } from './terminal.ts';
 
 /** Less than this is done before a worker has started. */
 const FEWEST_SAMPLES = 2 ** 22;
 
-/** A worker that reads the input too, and does a part of the work on it.  */
+export function isWorthASecondCore(samples: number): boolean {
+  return availableParallelism() > 1 && samples >= FEWEST_SAMPLES;
+}
+
+/** A worker that does the early part of the work, and streams its result to this thread. */
 export class SecondCore {
   readonly #path: string;
   #worker: Worker | undefined;
@@ -26,10 +29,6 @@ export class SecondCore {
     this.#path = path;
   }
 
-  static isWorthIt(samples: number): boolean {
-    return availableParallelism() > 1 && samples >= FEWEST_SAMPLES;
-  }
-
   /** Starts the worker ahead of its work, while this thread loads the rest. */
   warmUp(): Worker {
     return (this.#worker ??= new Worker(bundlePath('stream-worker')));
@@ -37,27 +36,13 @@ export class SecondCore {
 
   /** It takes these stages, so that the caller is left with the rest. */
   async throughEffects(input: SoundStream, stages: EffectsStage[], channels: number): Promise<SoundStream> {
-    const blocks = await this.#order(
-      { path: this.#path, stages, firstChannel: 0, sampleRate: input.sampleRate },
-      channels,
-    );
+    const blocks = await this.#order({ path: this.#path, stages }, channels);
     return {
       sampleRate: input.sampleRate,
       channels,
       progress: () => this.#progress[0],
       blocks: () => blocks,
     };
-  }
-
-  /** It takes the later half of the channels. */
-  async resampled(input: SoundStream, sampleRate: Hertz): Promise<SoundStream> {
-    const own = input.channels >> 1;
-    const theirs = await this.#order(
-      { path: this.#path, stages: [], firstChannel: own, sampleRate },
-      input.channels - own,
-    );
-    const ours = resampleBlocks(channelsOf(input.blocks(), 0, own), input.sampleRate, sampleRate, own);
-    return { ...input, sampleRate, blocks: () => besideEachOther(ours, theirs) };
   }
 
   /** It takes what lies upstream of these cables. Sums then round differently, by parts in 10⁷. */

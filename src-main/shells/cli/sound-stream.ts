@@ -40,15 +40,3 @@ export function resampledStream(stream: SoundStream, sampleRate: Hertz): SoundSt
     blocks: () => resampleBlocks(stream.blocks(), stream.sampleRate, sampleRate, stream.channels),
   };
 }
-
-export function* channelsOf(
-  blocks: Iterable<Block>,
-  first: number,
-  end: number,
-  onBlock?: () => void,
-): Generator<Block> {
-  for (const block of blocks) {
-    onBlock?.();
-    yield block.slice(first, end);
-  }
-}

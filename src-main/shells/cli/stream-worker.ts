@@ -1,21 +1,18 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { resampleBlocks } from '#engine/dsp/resampler.ts';
 import { type GraphRendering, renderGraph } from '#engine/graph/render-graph.ts';
-import type { Block, Hertz } from '#engine/quantities.ts';
+import type { Block } from '#engine/quantities.ts';
 import { describeError } from '../../describe-error.ts';
 import { readAudioFile } from '../../storage/audio-files.ts';
 import { memoryStore } from '../../storage/embedded-sounds.ts';
 import { fillPipe, type PipeMemory } from './block-pipe.ts';
 import { throughEffects } from './effects-stream.ts';
 import type { EffectsStage } from './fx-text.ts';
-import { channelsOf, streamOfFile } from './sound-stream.ts';
+import { streamOfFile } from './sound-stream.ts';
 
-/** A file from one channel on, through some effects, at some rate. */
+/** A file through some effects. */
 interface FileWork {
   path: string;
-  firstChannel: number;
   stages: EffectsStage[];
-  sampleRate: Hertz;
 }
 
 export interface StreamOrder {
@@ -39,21 +36,19 @@ async function serve({ work, pipe, progress, port }: StreamOrder): Promise<void>
   }
   if ('graph' in work) return deliver(renderGraph(work, warn, memoryStore(work.sounds)));
 
-  const { path, firstChannel, stages, sampleRate } = work;
+  const { path, stages } = work;
   await readAudioFile(path, async (reader) => {
     let stream = streamOfFile(path, reader);
     for (const stage of stages) stream = throughEffects(stream, stage, warn);
-    const some = channelsOf(
-      stream.blocks(),
-      firstChannel,
-      stream.channels,
-      () => (progress[0] = reader.progress),
-    );
-    // The caller has opened the file too, and knows what its header shows. With channels of its own, it knows all.
+    function* withProgress(): Generator<Block> {
+      for (const block of stream.blocks()) {
+        progress[0] = reader.progress;
+        yield block;
+      }
+    }
+    // The caller has opened the file too, and tells what its header shows.
     const known = reader.warnings.length;
-    deliver(resampleBlocks(some, stream.sampleRate, sampleRate, stream.channels - firstChannel), () =>
-      firstChannel === 0 ? reader.warnings.slice(known).map((cause) => `${path}: ${cause}`) : [],
-    );
+    deliver(withProgress(), () => reader.warnings.slice(known).map((cause) => `${path}: ${cause}`));
   });
 }
 

@@ -95,4 +95,17 @@ describe('resampleBlocks', () => {
     const block = [noise(10, 1)];
     expect([...resampleBlocks([block], 48_000, 48_000, 1)][0]).toBe(block);
   });
+
+  test('lets go of its input when it is left half way', () => {
+    let isOpen = true;
+    function* endless() {
+      try {
+        for (;;) yield [noise(10_000, 1)];
+      } finally {
+        isOpen = false;
+      }
+    }
+    const [first] = resampleBlocks(endless(), 44_100, 48_000, 1);
+    expect([first[0].length > 0, isOpen]).toEqual([true, false]);
+  });
 });

@@ -36,8 +36,9 @@ test('a long file is resampled to the bit as by one thread', async () => {
   expect(distance(result, concatenate(resampleBlocks([input], 48_000, 44_100, 3)))).toBe(0);
 });
 
-test('a chain of effects gives what one thread does', async () => {
-  const flags = ['--fx', 'delay', '--fx', 'filter'];
+test('a chain of effects, joined where it can be, gives what one thread does stage by stage', async () => {
+  const types = ['compressor', 'delay', 'filter', 'tremolo'];
+  const flags = types.flatMap((type) => ['--fx', type]);
   const [result, input] = await processedWithCutEnd([noise(4_200_000, 1, 0.2)], ...flags);
   const run = {
     sounds: new SoundShelf(48_000),
@@ -48,7 +49,7 @@ test('a chain of effects gives what one thread does', async () => {
   };
   const through = (sound, type) =>
     concatenate(applyEffects([sound], { ...run, channels: sound.length, graph: soleEffect(type, {}) }));
-  expect(distance(result, ['delay', 'filter'].reduce(through, input))).toBeLessThan(1e-7);
+  expect(distance(result, types.reduce(through, input))).toBeLessThan(1e-7);
 });
 
 test('a large diagram gives what one thread does', async () => {
