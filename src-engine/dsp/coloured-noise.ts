@@ -50,9 +50,14 @@ export class ColouredNoise {
       impulseEnergy += filter(this.#sections, frame === 0 ? 1 : 0) ** 2;
     }
     this.#gain = 1 / Math.sqrt(UNIFORM_POWER * impulseEnergy);
+    this.clear();
   }
 
   next(): number {
     return this.#gain * filter(this.#sections, this.#random.next());
+  }
+
+  clear(): void {
+    for (const section of this.#sections) section.state = 0;
   }
 }

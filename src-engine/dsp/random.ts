@@ -2,11 +2,19 @@ const WARM_UP_ROUNDS = 16;
 
 /** Doty-Humphrey's sfc32 generator, whose period outlasts any recording. */
 export class Random {
-  readonly #state: Int32Array;
+  readonly #state = new Int32Array(4);
+
+  constructor(seed: number, stream = 0) {
+    this.restart(seed, stream);
+  }
 
   /** Each pair of whole numbers gives its own sequence. */
-  constructor(seed: number, stream = 0) {
-    this.#state = Int32Array.of(0, seed, stream, 1);
+  restart(seed: number, stream: number): void {
+    const state = this.#state;
+    state[0] = 0;
+    state[1] = seed;
+    state[2] = stream;
+    state[3] = 1;
     for (let round = 0; round < WARM_UP_ROUNDS; round++) this.next();
   }
 

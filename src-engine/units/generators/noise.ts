@@ -1,9 +1,9 @@
 import { ColouredNoise } from '#engine/dsp/coloured-noise.ts';
-import { Random } from '#engine/dsp/random.ts';
 import { MAX_SAMPLE_RATE } from '#engine/limits.ts';
 import { rateParameter } from '../graph-parameters.ts';
 import { clamp } from '../parameter.ts';
 import { defineUnit } from '../unit.ts';
+import { UnitRandom } from '../unit-random.ts';
 import { AMPLITUDE, OSCILLATOR } from './oscillator.ts';
 
 /** Pink noise is Gaussian. At this RMS, one sample in 16,000 would pass the amplitude and is clipped. */
@@ -31,12 +31,13 @@ export const noise = defineUnit({
     ),
   },
   pins: ['amplitude', 'rate'],
-  create({ sampleRate, settings, seed, remember }) {
-    const random = new Random(seed);
-    const pink = settings.colour === 'pink' ? new ColouredNoise('pink', sampleRate, random) : null;
+  create({ sampleRate, settings, seed, clock, remember, keep }) {
+    const random = keep(new UnitRandom({ seed, clock }));
+    const pink = settings.colour === 'pink' ? keep(new ColouredNoise('pink', sampleRate, random)) : null;
     const state = remember({ held: 0, untilNext: 0 });
     return {
       process({ amplitude, rate, out }, frames) {
+        random.prepare();
         const hertz = rate.read();
         const samples = out.write();
         for (let frame = 0; frame < frames; frame++) {

@@ -1,10 +1,10 @@
 import { NOTE_VALUES } from '#engine/dsp/beat-clock.ts';
 import { smoothStep } from '#engine/dsp/interpolation.ts';
-import { Random } from '#engine/dsp/random.ts';
 import { WAVE_SHAPES } from '#engine/dsp/wave-shapes.ts';
 import { amountParameter, GATE_THRESHOLD, PHASE, rateParameter, syncParameter } from '../graph-parameters.ts';
 import { around, boundOf, sumOf } from '../range.ts';
 import { defineUnit, MONO_OUT } from '../unit.ts';
+import { UnitRandom } from '../unit-random.ts';
 
 const SHAPES = {
   sine: 'Sine',
@@ -49,12 +49,13 @@ export const lfo = defineUnit({
   },
   pins: ['rate', 'amount', 'offset'],
   range: ({ amount, offset }) => sumOf(offset, around(boundOf(amount))),
-  create({ sampleRate, settings: { shape, sync }, clock, seed, remember }) {
-    const random = new Random(seed);
+  create({ sampleRate, settings: { shape, sync }, clock, seed, remember, keep }) {
+    const random = keep(new UnitRandom({ seed, clock }));
     const wholeNotes = sync === 'off' ? null : NOTE_VALUES[sync];
     const state = remember({ cycles: 0, syncedStart: 0, cycle: NaN, from: 0, to: 0, wasOpen: false });
     return {
       process({ restart, rate, amount, offset, phase, out }, frames) {
+        random.prepare();
         const gates = restart.read();
         const samples = out.write();
         for (let frame = 0; frame < frames; frame++) {

@@ -12,7 +12,7 @@ import {
   roughness,
   signalOf,
 } from '../../support/graphs.ts';
-import { peak } from '../../support/signals.ts';
+import { difference, peak } from '../../support/signals.ts';
 
 function instrument(noteValues = {}, release = 50) {
   return buildGraph((graph) => {
@@ -137,4 +137,26 @@ test('units after a voice sum run once, and ring on after the voices end', () =>
     [1000, { type: 'allNotesOff' }],
   ];
   expect(renderSides(graph, 6000, { events })[0][5300]).toBe(0.75 ** 2);
+});
+
+test.each([
+  ['noise', { colour: 'white' }, 'amplitude'],
+  ['noise', { colour: 'pink' }, 'amplitude'],
+  ['lfo', { shape: 'random', rate: 200 }, 'amount'],
+])('%s %j differs from note to note, and is the same after a reset', (type, values, gated) => {
+  const graph = buildGraph((built) =>
+    built.add('output', { in: built.add(type, { ...values, [gated]: built.add('note').at('gate') }) }),
+  );
+  const runner = new GraphRunner(graph, RATE);
+  const strike = () => {
+    runner.play(noteOn(60));
+    const [held] = play(runner, 1024);
+    runner.play(noteOff(60));
+    play(runner, 2048);
+    return held;
+  };
+  const [first, second] = [strike(), strike()];
+  expect(peak(difference(first, second))).toBeGreaterThan(0.1);
+  runner.reset();
+  expect([strike(), strike()]).toEqual([first, second]);
 });
