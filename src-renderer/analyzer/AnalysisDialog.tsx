@@ -1,15 +1,14 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Findings } from '#engine/analysis/analysis.ts';
 import { messageOf } from '#engine/errors.ts';
-import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { call, useHost } from '#renderer/app/host/client.ts';
 import { cancelJobsLabelled, JobProgress } from '#renderer/app/JobProgress.tsx';
 import { closeDialog } from '#renderer/app/layout.ts';
 import { Button } from '#renderer/controls/Button.tsx';
 import { Dialog } from '#renderer/controls/Dialog.tsx';
 import { spanOfSelection } from '#renderer/editor/selection.ts';
-import { MEASUREMENT_MENU } from './analyzer-commands.ts';
 import { FindingsPlots, ValueGroups } from './FindingsView.tsx';
+import { MeasureButton } from './SettingButtons.tsx';
 
 const JOB_LABEL = 'Analysis';
 
@@ -19,7 +18,10 @@ export function AnalysisDialog(): ReactNode {
   const [failure, setFailure] = useState('');
   useEffect(() => {
     call('analyzeSelection', { span: spanOfSelection() }).then(
-      (result) => result && setFindings(result),
+      (result) => {
+        if (result) setFindings(result);
+        setFailure('');
+      },
       (error) => setFailure(messageOf(error)),
     );
     return () => cancelJobsLabelled(JOB_LABEL);
@@ -27,9 +29,7 @@ export function AnalysisDialog(): ReactNode {
 
   const footer = (
     <>
-      <MenuButton groups={MEASUREMENT_MENU.groups}>
-        <Button>Measure</Button>
-      </MenuButton>
+      <MeasureButton />
       <JobProgress label={JOB_LABEL} />
       <span className="spacer form-error">{failure}</span>
       <Button isPrimary onClick={closeDialog}>

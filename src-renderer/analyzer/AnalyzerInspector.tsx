@@ -6,12 +6,13 @@ import type { LibraryRow } from '#main/api/library.ts';
 import { runCommand } from '#renderer/app/commands/command.ts';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
 import { showError } from '#renderer/app/messages.ts';
+import { plural } from '#renderer/app/text.ts';
 import { Button } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
 import { Fact, FieldGroup } from '#renderer/controls/fields.tsx';
 import { analyzerCommands as commands, correctTempo } from './analyzer-commands.ts';
 import { ValueGroups } from './FindingsView.tsx';
-import { useCurrentTrack } from './library-state.ts';
+import { useChosen, useCurrentTrack } from './library-state.ts';
 
 function typeTempo(text: string): boolean {
   const bpm = parseValue(TEMPO, text);
@@ -22,10 +23,10 @@ function typeTempo(text: string): boolean {
 function TempoCorrection({ bpm }: Pick<LibraryRow, 'bpm'>): ReactNode {
   return (
     <div className="wide row tempo-correction">
+      <span className="caption">BPM</span>
       <DraftInput
         className="input figures"
         aria-label="Tempo of the track"
-        placeholder="BPM"
         value={String(bpm ?? '')}
         onCommit={typeTempo}
       />
@@ -51,6 +52,7 @@ function TempoCorrection({ bpm }: Pick<LibraryRow, 'bpm'>): ReactNode {
 
 export function AnalyzerInspector(): ReactNode {
   const track = useCurrentTrack();
+  const chosen = useChosen(({ ids }) => ids.size);
   if (!track)
     return (
       <FieldGroup title="Track">
@@ -67,6 +69,7 @@ export function AnalyzerInspector(): ReactNode {
           <p className="wide library-fault">Its file is missing. Add the folder that it has moved to.</p>
         )}
         <TempoCorrection bpm={row.bpm} />
+        {chosen > 1 && <p className="wide muted hint">A correction applies to {plural(chosen, 'track')}.</p>}
       </FieldGroup>
       <ValueGroups values={findings.values} />
       <FieldGroup title="File">

@@ -1,18 +1,18 @@
-import { ChevronDown, Library } from 'lucide-react';
+import { Library } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Seconds } from '#engine/quantities.ts';
-import { type MenuGroup, runCommand } from '#renderer/app/commands/command.ts';
+import { runCommand } from '#renderer/app/commands/command.ts';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
-import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { call, send, useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import { plural } from '#renderer/app/text.ts';
 import { Button } from '#renderer/controls/Button.tsx';
-import { analyzerCommands as commands, COLUMN_MENU, MEASUREMENT_MENU } from './analyzer-commands.ts';
+import { analyzerCommands as commands } from './analyzer-commands.ts';
 import { FilterBar } from './FilterBar.tsx';
 import { FindingsPlots } from './FindingsView.tsx';
 import {
   followCurrentTrack,
+  followFilter,
   type Page,
   useChosen,
   useCurrentTrack,
@@ -20,37 +20,21 @@ import {
   usePage,
 } from './library-state.ts';
 import { LibraryTable, ROW_HEIGHT } from './LibraryTable.tsx';
+import { ColumnsButton, MeasureButton } from './SettingButtons.tsx';
 
 /** Rows are fetched from a multiple of this, and this many past either end of the view. */
 const PAGE_STEP = 20;
 let hasCheckedFiles = false;
 
-function Menu({ label, groups }: { label: string; groups: MenuGroup[] }): ReactNode {
-  return (
-    <MenuButton groups={groups}>
-      <Button>
-        {label}
-        <ChevronDown size={14} />
-      </Button>
-    </MenuButton>
-  );
-}
-
 function Toolbar({ found, total }: Pick<Page, 'found' | 'total'>): ReactNode {
-  const range = useHost(({ settings }) => settings.tempoRange);
-  const [chosen, isMatching] = [
-    useChosen(({ ids }) => ids.size),
-    useFilter(({ mixesWith }) => mixesWith !== null),
-  ];
+  const chosen = useChosen(({ ids }) => ids.size);
+  const isMatching = useFilter(({ mixesWith }) => mixesWith !== null);
 
   return (
     <div className="toolbar">
       <CommandButton command={commands.addFiles} />
       <CommandButton command={commands.addFolder} />
-      <Menu
-        label={range ? `Measure · ${range.lowest}–${range.highest} BPM` : 'Measure'}
-        groups={MEASUREMENT_MENU.groups}
-      />
+      <MeasureButton />
       <span className="divider" />
       {(['audition', 'toEditor', 'toSampler', 'matches', 'again', 'remove'] as const).map((name) => (
         <CommandButton key={name} command={commands[name]} />
@@ -62,7 +46,7 @@ function Toolbar({ found, total }: Pick<Page, 'found' | 'total'>): ReactNode {
         {isMatching && ' match'}
         {chosen > 1 && `, ${chosen.toLocaleString('en')} selected`}
       </span>
-      <Menu label="Columns" groups={COLUMN_MENU} />
+      <ColumnsButton />
     </div>
   );
 }
@@ -120,6 +104,7 @@ export function AnalyzerWorkspace(): ReactNode {
   const [start, setStart] = useState(0);
   const page = usePage(start, Math.min(500, Math.ceil(screen.height / ROW_HEIGHT) + 3 * PAGE_STEP));
   useEffect(() => followCurrentTrack(), []);
+  useEffect(() => followFilter(), []);
   useEffect(() => {
     // A library that cannot be opened says so in place of the table.
     if (!hasCheckedFiles) call('checkLibraryFiles', {}).catch(() => undefined);

@@ -14,7 +14,8 @@ const KEY_CHOICES = [
 ];
 
 function parseNumber(text: string): number | undefined {
-  return [Number(text.replace(',', '.').replace('−', '-'))].find(Number.isFinite);
+  const value = Number(text.replace(',', '.').replace('−', '-'));
+  return Number.isFinite(value) ? value : undefined;
 }
 
 const BOUNDED = {

@@ -1,10 +1,10 @@
-import { installed } from '#engine/plugins/installed.ts';
 import type { ReactNode } from 'react';
 import type { Findings } from '#engine/analysis/analysis.ts';
-import type { Analyzer, Field, Measurement, Measurements } from '#engine/analysis/analyzer.ts';
+import type { Field, Measurement, Measurements } from '#engine/analysis/analyzer.ts';
 import { describeMeasurement } from '#engine/analysis/describe-measurement.ts';
 import { CLASSIC_TEMPO_METHODS, USUAL_ANALYZERS } from '#engine/analysis/registry.ts';
 import { gainToDecibels } from '#engine/dsp/decibels.ts';
+import { installed } from '#engine/plugins/installed.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import { formatSigned, formatTime } from '#renderer/app/text.ts';
 import { Canvas } from '#renderer/controls/Canvas.tsx';
@@ -20,32 +20,26 @@ function textOf(value: Measurement, field: Field): string {
   return field.unit === 'bytes' ? formatSize(value) : describeMeasurement(value, field).replace('-', '−');
 }
 
-/** What musicians look for comes first, and the classic tempi stand under the main one. */
-const GROUPS: Pick<Analyzer, 'label' | 'fields'>[] = [
-  'tempo',
-  'classic',
-  'key',
-  'loudness',
-  'levels',
-  'pitch',
-  'format',
-].map(
-  (id) =>
-    USUAL_ANALYZERS.find((analyzer) => analyzer.id === id) ?? {
-      label: 'Classic tempo methods',
-      fields: Object.fromEntries(CLASSIC_TEMPO_METHODS.flatMap(({ fields }) => Object.entries(fields))),
-    },
+/** What musicians look for comes first. */
+const GROUP_ORDER = ['tempo', 'classic-tempo', 'key', 'loudness', 'levels', 'pitch', 'format'];
+const CLASSIC_TEMPI = {
+  id: 'classic-tempo',
+  label: 'Classic tempo methods',
+  fields: Object.fromEntries(CLASSIC_TEMPO_METHODS.flatMap(({ fields }) => Object.entries(fields))),
+};
+const GROUPS = [...USUAL_ANALYZERS, CLASSIC_TEMPI].sort(
+  (a, b) => GROUP_ORDER.indexOf(a.id) - GROUP_ORDER.indexOf(b.id),
 );
 
 /** Every value that was measured. Empty tags are left out. */
 export function ValueGroups({ values }: { values: Measurements }): ReactNode {
-  return [...GROUPS, ...installed.analyzers].map(({ label, fields }) => {
+  return [...GROUPS, ...installed.analyzers].map(({ id, label, fields }) => {
     const known = Object.keys(fields).filter(
-      (key) => key in values && (label !== 'Format' || values[key] !== null),
+      (key) => key in values && (id !== 'format' || values[key] !== null),
     );
     return (
       known.length > 0 && (
-        <FieldGroup key={label} title={label}>
+        <FieldGroup key={id} title={label}>
           {known.map((key) => (
             <Fact key={key} label={fields[key].label}>
               {textOf(values[key], fields[key])}

@@ -10,22 +10,12 @@ import {
   Ruler,
   Trash2,
 } from 'lucide-react';
-import { LIBRARY_COLUMN_KEYS, LIBRARY_COLUMNS } from '#engine/analysis/library-columns.ts';
-import { CLASSIC_TEMPO_METHODS, USUAL_ANALYZERS } from '#engine/analysis/registry.ts';
-import { installed } from '#engine/plugins/installed.ts';
-import { parseTempoRange, TEMPO_RANGE_RULE } from '#engine/analysis/tempo/tempo-range.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import type { ArgumentsOf } from '#main/api/commands.ts';
 import type { LibraryRow } from '#main/api/library.ts';
-import type { Settings } from '#main/api/settings.ts';
-import {
-  type Command,
-  defineCommands,
-  type MenuGroup,
-  type Submenu,
-} from '#renderer/app/commands/command.ts';
-import { askForValue, askToChoose } from '#renderer/app/dialogs/question.ts';
+import { type Command, defineCommands, type MenuGroup } from '#renderer/app/commands/command.ts';
+import { askToChoose } from '#renderer/app/dialogs/question.ts';
 import { call, edit, useHost } from '#renderer/app/host/client.ts';
 import { openDialog } from '#renderer/app/layout.ts';
 import { showMessage } from '#renderer/app/messages.ts';
@@ -33,8 +23,8 @@ import { shell } from '#renderer/app/shell/current-shell.ts';
 import { plural } from '#renderer/app/text.ts';
 import { hasSelectedAudio } from '#renderer/editor/selection.ts';
 import { clearFilter, currentQuery, useChosen, useCurrentTrack, useFilter } from './library-state.ts';
+import { COLUMN_MENU, MEASUREMENT_MENU } from './setting-menus.ts';
 
-const settings = (): Settings => useHost.getState().settings;
 const ids = (): number[] => [...useChosen.getState().ids];
 const row = (): LibraryRow | undefined => useCurrentTrack.getState()?.row;
 const hasChosen = (): boolean => useChosen.getState().ids.size > 0;
@@ -71,6 +61,23 @@ async function sendToEditor(): Promise<void> {
     });
 }
 
+async function removeChosen(): Promise<void> {
+  const [chosen, current] = [ids(), row()];
+  const what =
+    chosen.length === 1 && current?.id === chosen[0] ? `“${current.name}”` : plural(chosen.length, 'track');
+  if (
+    !(await askToChoose(
+      `Remove ${what}?`,
+      'Measurements and corrections go. The audio files stay where they are.',
+      ['Remove'],
+    ))
+  )
+    return;
+  await call('removeFromLibrary', { ids: chosen });
+  useChosen.setState({ ids: new Set(), current: null });
+  if (chosen.some((id) => id === useFilter.getState().mixesWith)) useFilter.setState({ mixesWith: null });
+}
+
 function exporting(format: 'csv' | 'json'): Command {
   return {
     label: `Export the list as ${format.toUpperCase()}…`,
@@ -99,20 +106,6 @@ export const analyzerCommands = defineCommands({
     label: 'Look for missing files',
     run: async () =>
       showMessage('info', `Missing from the library: ${plural(await call('checkLibraryFiles', {}), 'file')}`),
-  },
-  tempoRange: {
-    label: 'Tempo range…',
-    async run() {
-      const { tempoRange: now } = settings();
-      const answer = await askForValue({
-        title: 'Tempo range',
-        label: 'BPM',
-        initial: now ? `${now.lowest}-${now.highest}` : 'any',
-        parse: (text) => (/^\s*(any)?\s*$/i.test(text) ? 'any' : parseTempoRange(text)),
-        hint: `${TEMPO_RANGE_RULE}. Type one such as 90-180, or "any"`,
-      });
-      if (answer !== null) await call('changeSettings', { tempoRange: answer === 'any' ? null : answer });
-    },
   },
   selectAll: {
     label: 'Select all',
@@ -160,18 +153,7 @@ export const analyzerCommands = defineCommands({
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
     isEnabled: hasChosen,
-    async run() {
-      if (
-        !(await askToChoose(
-          `Remove ${plural(ids().length, 'track')}?`,
-          'Measurements and corrections go. The audio files stay where they are.',
-          ['Remove'],
-        ))
-      )
-        return;
-      await call('removeFromLibrary', { ids: ids() });
-      useChosen.setState({ ids: new Set(), current: null });
-    },
+    run: removeChosen,
   },
   halve: { label: 'Halve the tempo', isEnabled: hasTempo, run: () => correctTempo({ factor: 0.5 }) },
   double: { label: 'Double the tempo', isEnabled: hasTempo, run: () => correctTempo({ factor: 2 }) },
@@ -191,16 +173,11 @@ export const analyzerCommands = defineCommands({
   loudness: { label: 'Loudness meter…', run: () => openDialog('loudness') },
 });
 
-function toggled<Item>(items: readonly Item[], item: Item): Item[] {
-  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
-}
-
 const {
   addFiles,
   addFolder,
   importList,
   check,
-  tempoRange,
   audition,
   toEditor,
   toSampler,
@@ -212,32 +189,6 @@ const {
   remove,
 } = analyzerCommands;
 
-export const MEASUREMENT_MENU: Submenu = {
-  label: 'Measure',
-  get groups() {
-    const ticks = [
-      USUAL_ANALYZERS.filter(({ id }) => id !== 'format'),
-      CLASSIC_TEMPO_METHODS,
-      installed.analyzers,
-    ].map((analyzers) =>
-      analyzers.map(({ id, label }) => ({
-        label,
-        isChecked: () => settings().analyzers.includes(id),
-        run: () => call('changeSettings', { analyzers: toggled(settings().analyzers, id) }),
-      })),
-    );
-    return [...ticks.filter(({ length }) => length > 0), [tempoRange]];
-  },
-};
-
-export const COLUMN_MENU: MenuGroup[] = [
-  LIBRARY_COLUMN_KEYS.filter((key) => key !== 'name').map((key) => ({
-    label: LIBRARY_COLUMNS[key].label,
-    isChecked: () => settings().libraryColumns.includes(key),
-    run: () => call('changeSettings', { libraryColumns: toggled(settings().libraryColumns, key) }),
-  })),
-];
-
 export const ROW_MENU: MenuGroup[] = [
   [audition, toEditor, toSampler, matches],
   [halve, double, lock],
@@ -246,6 +197,6 @@ export const ROW_MENU: MenuGroup[] = [
 
 export const LIBRARY_MENU: MenuGroup[] = [
   [addFiles, addFolder, check],
-  [MEASUREMENT_MENU, { label: 'Columns', groups: COLUMN_MENU }],
+  [MEASUREMENT_MENU, COLUMN_MENU],
   [importList, exporting('csv'), exporting('json')],
 ];

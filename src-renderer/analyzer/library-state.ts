@@ -37,12 +37,29 @@ export function chooseOnly(id: number, index: number): void {
   useChosen.setState({ ids: new Set([id]), current: id, index });
 }
 
+async function keepListedChosen(filter: Filter): Promise<void> {
+  if (useChosen.getState().ids.size === 0) return;
+  const listed = await call('libraryIds', { query: currentQuery() });
+  if (filter !== useFilter.getState()) return;
+  useChosen.setState(({ ids, current }) => {
+    const kept = listed.filter((id) => ids.has(id));
+    return { ids: new Set(kept), current: kept.find((id) => id === current) ?? kept.at(0) ?? null };
+  });
+}
+
+/** Rows that a filter hides leave the selection, so that none is changed unseen. Returns the function that stops this. */
+export function followFilter(): () => void {
+  return useFilter.subscribe((filter) => void keepListedChosen(filter).catch(showError));
+}
+
 /** Keeps the current track's details fresh. Returns the function that stops this. */
 export function followCurrentTrack(): () => void {
   let [asked, latest] = ['', 0];
   function refresh(): void {
     const [{ current: id }, { revision }] = [useChosen.getState(), useHost.getState().library];
-    if (asked === (asked = `${id} ${revision}`)) return;
+    const wanted = `${id} ${revision}`;
+    if (wanted === asked) return;
+    asked = wanted;
     const turn = ++latest;
     if (id === null) useCurrentTrack.setState(null, true);
     else
