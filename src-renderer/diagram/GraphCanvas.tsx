@@ -14,7 +14,7 @@ import type { Cable } from '#engine/graph/document.ts';
 import { WithContextMenu } from '#renderer/app/commands/WithContextMenu.tsx';
 import { CableLine } from './CableLine.tsx';
 import { CableProbe } from './CableProbe.tsx';
-import { canvas, FIT, gridPointAt, ZOOM } from './canvas-view.ts';
+import { canvas, FIT, gridPointAt, pointOf, ZOOM } from './canvas-view.ts';
 import './canvas.css';
 import { UNIT_MENU } from './commands/unit-commands.ts';
 import { CONNECTING } from './connecting.ts';
@@ -23,7 +23,7 @@ import { CELL, cellAt, cornerOf, GUTTER, type Point, UNIT } from './geometry.ts'
 import { type CableEdge, sceneOf, type UnitNode } from './scene.ts';
 import { UnitBox } from './UnitBox.tsx';
 import { draggedUnitType } from './UnitPalette.tsx';
-import { cableToInsertInto, dropHandlers, pointOf, useDraggedCells } from './unit-dragging.ts';
+import { cableToInsertInto, dropHandlers, useDraggedCells } from './unit-dragging.ts';
 
 const NODE_TYPES = { unit: UnitBox };
 const EDGE_TYPES = { cable: CableLine };

@@ -11,7 +11,7 @@ import { BypassButton, MixKnob, ModuleMeter } from '#renderer/effects/ModulePart
 import { changeGraph, useDiagram } from './diagram-state.ts';
 import { colourOf, lookOf, outlineOf } from './families.ts';
 import { type PortPlace, UNIT } from './geometry.ts';
-import { portLabel, type UnitNode } from './scene.ts';
+import { declaredPort, portLabel, type UnitNode } from './scene.ts';
 
 /** A double click turns it into a field. */
 function PortValue({
@@ -58,8 +58,6 @@ export function UnitBox({ data: { placed, face, cabled, isVoiced } }: NodeProps<
     top: y - face.rowHeight / 2,
     height: face.rowHeight,
   });
-  const helpOf = (key: string): string | undefined =>
-    (unit?.inputs[key] ?? unit?.outputs[key] ?? unit?.parameters[key])?.help;
 
   return (
     <div
@@ -99,7 +97,7 @@ export function UnitBox({ data: { placed, face, cabled, isVoiced } }: NodeProps<
         const parameter = unit?.parameters[key];
         const isCabled = cabled.includes(key);
         return (
-          <div key={key} className="port" style={rowAt(place)} title={helpOf(key)}>
+          <div key={key} className="port" style={rowAt(place)} title={declaredPort(placed, key)?.help}>
             <Handle
               type="target"
               position={Position.Left}
@@ -124,7 +122,7 @@ export function UnitBox({ data: { placed, face, cabled, isVoiced } }: NodeProps<
             type="source"
             position={Position.Right}
             id={place.key}
-            title={helpOf(place.key)}
+            title={declaredPort(placed, place.key)?.help}
             role="img"
             aria-label={`${title} ${portLabel(placed, place.key)} output`}
           />

@@ -1,12 +1,10 @@
 import { ChevronRight } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useState } from 'react';
-import { type Unit, UNIT_FAMILIES } from '#engine/units/unit.ts';
+import type { Unit } from '#engine/units/unit.ts';
 import { handyCell } from './canvas-view.ts';
 import { changeGraph, useDiagram } from './diagram-state.ts';
 import { colourOf, FAMILY_LOOKS, lookOf, outlineOf } from './families.ts';
-import { unitsMatching } from './unit-search.ts';
-
-const EFFECTS_FIRST = [...new Set(['Filter', 'Dynamics', 'Effect', 'Routing', ...UNIT_FAMILIES] as const)];
+import { familiesFor, unitsMatching } from './unit-search.ts';
 
 let dragged: string | null = null;
 
@@ -32,7 +30,7 @@ function add({ id }: Unit): void {
   void changeGraph({ type: 'add', unit: id, at: handyCell() });
 }
 
-function PaletteEntry({ unit, onPoint }: { unit: Unit; onPoint: (unit: Unit) => void }): ReactNode {
+function PaletteEntry({ unit, onPoint }: { unit: Unit; onPoint: (unit: Unit | null) => void }): ReactNode {
   return (
     <li>
       <button
@@ -52,6 +50,7 @@ function PaletteEntry({ unit, onPoint }: { unit: Unit; onPoint: (unit: Unit) => 
         onClick={() => add(unit)}
         onPointerEnter={() => onPoint(unit)}
         onFocus={() => onPoint(unit)}
+        onBlur={() => onPoint(null)}
       >
         <UnitSwatch type={unit.id} />
         <span className="ellipsis">{unit.label}</span>
@@ -80,8 +79,8 @@ export function UnitPalette(): ReactNode {
           if (event.key === 'Enter' || event.key === 'Escape') event.currentTarget.blur();
         }}
       />
-      <div className="unit-tree">
-        {(owner === null ? UNIT_FAMILIES : EFFECTS_FIRST).map((family) => {
+      <div className="unit-tree" onPointerLeave={() => setPointed(null)}>
+        {familiesFor(owner).map((family) => {
           const units = matching.filter((unit) => unit.family === family);
           return (
             units.length > 0 && (

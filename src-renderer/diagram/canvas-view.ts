@@ -16,6 +16,11 @@ export const canvas: {
   pointer: Point | null;
 } = { flow: null, element: null, pointer: null };
 
+export function pointOf(event: MouseEvent | TouchEvent): Point {
+  const { clientX: x, clientY: y } = 'changedTouches' in event ? event.changedTouches[0] : event;
+  return { x, y };
+}
+
 export function middleOfCanvas(): Point {
   const { x = 0, y = 0, width = 0, height = 0 } = canvas.element?.getBoundingClientRect() ?? {};
   return { x: x + width / 2, y: y + height / 2 };

@@ -1,10 +1,9 @@
 import type { Connection, ReactFlowProps } from '@xyflow/react';
 import type { Cable } from '#engine/graph/document.ts';
-import { gridPointAt } from './canvas-view.ts';
+import { gridPointAt, pointOf } from './canvas-view.ts';
 import { changeGraph, currentGraph, type LooseEnd, useDiagram } from './diagram-state.ts';
 import { cellAt } from './geometry.ts';
 import type { CableEdge, UnitNode } from './scene.ts';
-import { pointOf } from './unit-dragging.ts';
 
 function cableOf({ source, sourceHandle, target, targetHandle }: Connection): Cable {
   return { from: source, output: sourceHandle!, to: target, input: targetHandle! };

@@ -47,10 +47,15 @@ function handlesOf({ inputs, outputs }: Face): NodeHandle[] {
   ];
 }
 
-export function portLabel({ type }: GraphUnit, key: string): string {
+/** An input, an output or a parameter. A placeholder declares none. */
+export function declaredPort({ type }: GraphUnit, key: string): { label: string; help?: string } | undefined {
   const unit = findUnit(type);
   const tables = unit ? [unit.inputs, unit.outputs, unit.parameters] : [];
-  return tables.find((table) => Object.hasOwn(table, key))?.[key].label ?? key;
+  return tables.find((table) => Object.hasOwn(table, key))?.[key];
+}
+
+export function portLabel(placed: GraphUnit, key: string): string {
+  return declaredPort(placed, key)?.label ?? key;
 }
 
 /** `dragged` gives the cells of units that are on their way. */

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { Cable, Cell } from '#engine/graph/document.ts';
 import { mainInputOf, outputKeysOf } from '#engine/graph/ports.ts';
 import { findUnit } from '#engine/units/registry.ts';
-import { gridPointAt } from './canvas-view.ts';
+import { gridPointAt, pointOf } from './canvas-view.ts';
 import { changeGraph, currentGraph, useDiagram } from './diagram-state.ts';
 import { cellAt, type Point } from './geometry.ts';
 import { type Route, routeNear } from './route-cables.ts';
@@ -17,11 +17,6 @@ export function cableToInsertInto(routes: readonly Route[], type: string, point:
   const unit = findUnit(type);
   const canPass = unit && mainInputOf(unit) && outputKeysOf(unit).length > 0;
   return (canPass && routeNear(routes, gridPointAt(point), CABLE_REACH)?.cable) || null;
-}
-
-export function pointOf(event: MouseEvent | TouchEvent): Point {
-  const { clientX: x, clientY: y } = 'changedTouches' in event ? event.changedTouches[0] : event;
-  return { x, y };
 }
 
 /** The cells of the units that are being dragged, and what takes them from the canvas's changes. */
