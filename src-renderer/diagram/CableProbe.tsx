@@ -17,7 +17,7 @@ export function CableProbe({ cable: { from, output }, point }: { cable: Cable; p
   const source = useGraph().units.find(({ id }) => id === from);
   const isRunning = useTelemetry(({ watched }) => watched !== null);
   const sampleRate = useHost(({ project }) => project.sampleRate);
-  const { samples } = useSampleHistory('probe');
+  const samples = useSampleHistory('probe');
   useEffect(() => {
     useWatch.setState({ probe: { unitId: from, output } });
     return () => useWatch.setState({ probe: null });

@@ -63,7 +63,7 @@ function DeviceList(): ReactNode {
 
 function BindingList(): ReactNode {
   const project = useHost((state) => state.project);
-  return project.midiBindings.map((binding) => {
+  const rows = project.midiBindings.map((binding) => {
     const title = titleOfKnob(project, binding) ?? 'A knob that was removed';
     return (
       <div key={JSON.stringify(binding)} className="wide row">
@@ -79,6 +79,7 @@ function BindingList(): ReactNode {
       </div>
     );
   });
+  return rows.length > 0 && <FieldGroup title="Learnt controllers">{rows}</FieldGroup>;
 }
 
 function Monitor(): ReactNode {
@@ -139,8 +140,8 @@ export function MidiDialog(): ReactNode {
           checked={followsMidiClock}
           onChange={(isOn) => send('changeSettings', { followsMidiClock: isOn })}
         />
-        <BindingList />
       </FieldGroup>
+      <BindingList />
       <FieldGroup title="Monitor">
         <Monitor />
       </FieldGroup>

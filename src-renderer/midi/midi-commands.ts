@@ -2,6 +2,7 @@ import { Cable, OctagonX, SlidersHorizontal } from 'lucide-react';
 import { defineCommands } from '#renderer/app/commands/command.ts';
 import { call, useHost } from '#renderer/app/host/client.ts';
 import { closeDialog, openDialog } from '#renderer/app/layout.ts';
+import { useWheels } from '#renderer/synth/held-keys.ts';
 import { useHeardKeys } from './midi-activity.ts';
 
 const isLearning = (): boolean => useHost.getState().midi.learning !== null;
@@ -13,6 +14,7 @@ export const midiCommands = defineCommands({
     keys: ['Mod+.'],
     run() {
       useHeardKeys.setState(new Map(), true);
+      useWheels.setState({}, true);
       return call('panic', {});
     },
   },

@@ -1,14 +1,13 @@
-import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Track } from '#engine/project/document.ts';
 import { instrumentName, type SynthName } from '#engine/project/graph-names.ts';
 import { FIRST_INSTRUMENT, samplerIn } from '#engine/units/sampler/sampler-graph.ts';
 import type { Command } from '#renderer/app/commands/command.ts';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
-import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
 import { edit } from '#renderer/app/host/client.ts';
 import { Button } from '#renderer/controls/Button.tsx';
 import { FieldGroup } from '#renderer/controls/fields.tsx';
+import { InstrumentMenu } from '#renderer/sampler/InstrumentMenu.tsx';
 import { presetCommandsFor } from '#renderer/sampler/sampler-commands.ts';
 import { showSampler } from '#renderer/sampler/sampler-state.ts';
 import { noteCommands, SYNTH_LABELS } from './note-commands.ts';
@@ -23,12 +22,11 @@ export function InstrumentSection({ track }: { track: Track }): ReactNode {
   return (
     <FieldGroup title="Instrument">
       <div className="wide row">
-        <MenuButton groups={[copies, presetCommandsFor(() => player)]}>
-          <button type="button" className="button instrument-menu" title="Instrument of the track">
-            <span className="ellipsis">{instrument.name || 'Untitled'}</span>
-            <ChevronDown size={14} />
-          </button>
-        </MenuButton>
+        <InstrumentMenu
+          name={instrument.name}
+          title="Instrument of the track"
+          groups={[copies, presetCommandsFor(() => player)]}
+        />
         {samplerIn(instrument) && <Button onClick={() => showSampler(player)}>Edit</Button>}
       </div>
       <div className="wide row">

@@ -1,8 +1,8 @@
-import { revealTrack } from '#renderer/editor/tracks/track-layout.ts';
 import { type ReactNode, useEffect } from 'react';
 import { trackPlayedBy } from '#engine/project/graph-names.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { useLayout } from '#renderer/app/layout.ts';
+import { revealTrack } from '#renderer/editor/tracks/track-layout.ts';
 import { useRack } from '#renderer/effects/strips.ts';
 import { playFromComputerKeys } from '#renderer/synth/held-keys.ts';
 import { PianoRoll } from './PianoRoll.tsx';

@@ -1,16 +1,9 @@
 import { X } from 'lucide-react';
-import {
-  type PointerEvent,
-  type ReactNode,
-  useEffect,
-  useEffectEvent,
-  useMemo,
-  useRef,
-  useState,
-} from 'react';
+import { type PointerEvent, type ReactNode, useMemo, useRef, useState } from 'react';
 import type { NoteValue } from '#engine/dsp/beat-clock.ts';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
 import { instrumentName } from '#engine/project/graph-names.ts';
+import type { Hertz } from '#engine/quantities.ts';
 import { countSetting } from '#engine/units/graph-parameters.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
@@ -23,15 +16,16 @@ import { startDrag } from '#renderer/controls/drag.ts';
 import { Field, FieldGroup, SelectField } from '#renderer/controls/fields.tsx';
 import { ValueInput } from '#renderer/controls/ValueInput.tsx';
 import { TimeSpan } from '#renderer/editor/TimeSpan.tsx';
-import { scrollBy, useView, zoomAt } from '#renderer/editor/view.ts';
-import { useHeardKeys } from '#renderer/midi/midi-activity.ts';
-import { letGo, strike, useKeys } from '#renderer/synth/held-keys.ts';
+import { scrollBy, timeAt, useView, zoomAt } from '#renderer/editor/view.ts';
+import { letGo, strike, useDownKeys } from '#renderer/synth/held-keys.ts';
 import { drawRoll, drawRollKeys } from './draw-roll.ts';
 import { noteCommands } from './note-commands.ts';
 import './notes.css';
 import { KEY_HEIGHT, RollGeometry, VELOCITY_HEIGHT } from './roll-geometry.ts';
 import { doubleClickRoll, gripAt, keyInRoll, pressRoll, useRollDrag } from './roll-gestures.ts';
 import {
+  framesOfBar,
+  framesOfBeat,
   framesOfValue,
   idOfNote,
   notesOfClip,
@@ -40,12 +34,23 @@ import {
   type RollNote,
   useRoll,
 } from './roll-state.ts';
+import { useWheel } from './use-wheel.ts';
 
 const GRIDS: NoteValue[] = ['1/1', '1/2', '1/4', '1/4T', '1/8', '1/8T', '1/16', '1/16T', '1/32'];
 const HEIGHT = { least: 160, usual: 300 };
 const VELOCITY = countSetting('Velocity', 'Of the selected notes.', { min: 1, max: 127, default: 100 });
 const CURSORS = { body: 'grab', end: 'col-resize', velocity: 'ns-resize' };
 const ZOOM_PER_PIXEL = 0.004;
+
+/** Of the notes that are in sight, or else of all. */
+function middleKeyOf(notes: readonly RollNote[], sampleRate: Hertz): number {
+  const [from, to] = [0, innerWidth].map((x) => timeAt(useView.getState(), x) * sampleRate);
+  const inSight = notes.filter(({ start, frames }) => start < to && start + frames > from);
+  const counted = inSight.length > 0 ? inSight : notes;
+  return counted.length === 0
+    ? MIDDLE_C + 4
+    : counted.reduce((sum, { key }) => sum + key, 0) / counted.length;
+}
 
 function RollSide({
   clip,
@@ -104,11 +109,9 @@ function RollSide({
 }
 
 function RollKeys({ geometry, player }: { geometry: RollGeometry; player: string }): ReactNode {
-  const down = new Set([
-    ...Array.from(useKeys(({ held }) => held).values(), ({ key }) => key),
-    ...useHeardKeys().keys(),
-  ]);
+  const down = useDownKeys();
   function onPointerDown(press: PointerEvent): void {
+    if (press.button !== 0) return;
     const { top } = press.currentTarget.getBoundingClientRect();
     const onMove = ({ clientY }: { clientY: number }): void =>
       strike('roll keys', player, clamp(geometry.keyAt(clientY - top), 0, 127), 0.75);
@@ -120,6 +123,7 @@ function RollKeys({ geometry, player }: { geometry: RollGeometry; player: string
       className="roll-keys"
       role="img"
       aria-label="Keys"
+      style={{ height: `calc(100% - ${VELOCITY_HEIGHT}px)` }}
       draw={(surface) => drawRollKeys(surface, geometry, down)}
       onPointerDown={onPointerDown}
     />
@@ -139,9 +143,7 @@ export function PianoRoll(open: OpenClip): ReactNode {
   const drag = useRollDrag();
   const notes = useMemo(() => notesOfClip(clip, project.sampleRate), [clip, project.sampleRate]);
   const [height, setHeight] = useState(HEIGHT.usual);
-  const [middle, setMiddle] = useState(() =>
-    notes.length === 0 ? MIDDLE_C + 4 : notes.reduce((sum, { key }) => sum + key, 0) / notes.length,
-  );
+  const [middle, setMiddle] = useState(() => middleKeyOf(notes, project.sampleRate));
   const [cursor, setCursor] = useState('default');
   const area = useRef<HTMLDivElement>(null);
   const keysShown = (height - VELOCITY_HEIGHT) / KEY_HEIGHT;
@@ -152,30 +154,16 @@ export function PianoRoll(open: OpenClip): ReactNode {
     Math.round((128 - withinKeys(middle) - keysShown / 2) * KEY_HEIGHT),
   );
 
-  const onWheel = useEffectEvent((event: WheelEvent) => {
-    event.preventDefault();
+  useWheel(area, (event, { left }) => {
     if (event.ctrlKey || event.metaKey)
-      return zoomAt(
-        event.clientX - area.current!.getBoundingClientRect().left,
-        Math.exp(-event.deltaY * ZOOM_PER_PIXEL),
-      );
+      return zoomAt(event.clientX - left, Math.exp(-event.deltaY * ZOOM_PER_PIXEL));
     scrollBy(event.deltaX + (event.shiftKey ? event.deltaY : 0));
     if (!event.shiftKey) setMiddle(withinKeys(middle) - event.deltaY / (2 * KEY_HEIGHT));
   });
-  // React's own wheel listeners are passive, and so cannot keep the browser from zooming the page.
-  useEffect(() => {
-    const listening = new AbortController();
-    area.current!.addEventListener('wheel', (event) => onWheel(event), {
-      passive: false,
-      signal: listening.signal,
-    });
-    return () => listening.abort();
-  }, []);
 
   const [chosen, others] = [true, false].map((wanted) =>
     notes.filter((note) => selected.has(idOfNote(note)) === wanted),
   );
-  const beat = framesOfValue(project, '1/1') / project.tempo.beatUnit;
   const scene = {
     geometry,
     clip,
@@ -184,7 +172,7 @@ export function PianoRoll(open: OpenClip): ReactNode {
       ...others.map((note) => ({ note, isSelected: false })),
       ...(drag.notes ?? chosen).map((note) => ({ note, isSelected: true })),
     ],
-    steps: [framesOfValue(project, grid), beat, beat * project.tempo.beatsPerBar],
+    steps: [framesOfValue(project, grid), framesOfBeat(project), framesOfBar(project)],
   };
   return (
     <section className="piano-roll" aria-label="Piano roll" style={{ height }}>

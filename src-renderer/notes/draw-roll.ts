@@ -102,7 +102,11 @@ export function drawRoll(surface: Surface, scene: RollScene): void {
 }
 
 /** A piano has the same colours in both themes. */
-export function drawRollKeys(surface: Surface, geometry: RollGeometry, down: ReadonlySet<number>): void {
+export function drawRollKeys(
+  surface: Surface,
+  geometry: RollGeometry,
+  down: ReadonlyMap<number, number>,
+): void {
   const { context, ratio, palette } = surface;
   const [width, height] = [surface.width / ratio, surface.height / ratio];
   setFont(surface, 8.5, 600);

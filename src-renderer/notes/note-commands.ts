@@ -1,6 +1,6 @@
 import { Keyboard, Magnet, Piano, Plus } from 'lucide-react';
 import { overlaps } from '#engine/project/clips.ts';
-import type { Track } from '#engine/project/document.ts';
+import type { Clip, Track } from '#engine/project/document.ts';
 import type { SynthName } from '#engine/project/graph-names.ts';
 import { holdsNotes } from '#engine/project/midi-clips.ts';
 import type { Frames } from '#engine/quantities.ts';
@@ -12,7 +12,15 @@ import { selectedTracks, spanOfSelection } from '#renderer/editor/selection.ts';
 import { showRange, useView } from '#renderer/editor/view.ts';
 import { useRack } from '#renderer/effects/strips.ts';
 import { quantizedNotes } from './note-changes.ts';
-import { framesOfValue, openClipOf, openNotes, replaceNotes, selectedNotes, useRoll } from './roll-state.ts';
+import {
+  framesOfBar,
+  framesOfValue,
+  openClipOf,
+  openNotes,
+  replaceNotes,
+  selectedNotes,
+  useRoll,
+} from './roll-state.ts';
 
 const NEW_CLIP_BARS = 4;
 /** In pixels. Notes cannot be edited in less, so the view zooms in as the roll opens. */
@@ -33,10 +41,10 @@ export function selectedInstrumentTrack(): Track | undefined {
 
 /** Where there is no clip, it makes one of up to four bars, from the start of the bar. */
 export async function openRollAt(track: Track, frame: Frames): Promise<void> {
-  const clipAt = ({ clips }: Track): Track['clips'][number] | undefined =>
+  const clipAt = ({ clips }: Track): Clip | undefined =>
     clips.findLast((clip) => clip.source.midi && overlaps(clip, { start: frame, end: frame + 1 }));
   const { project } = useHost.getState();
-  const bar = (framesOfValue(project, '1/1') * project.tempo.beatsPerBar) / project.tempo.beatUnit;
+  const bar = framesOfBar(project);
   const first = Math.floor(frame / bar);
   const [barSeconds, isNew] = [bar / project.sampleRate, !clipAt(track)];
   if (isNew) {

@@ -68,12 +68,17 @@ export function selectNotes(notes: readonly MidiNote[]): void {
   useRoll.setState({ selected: new Set(notes.map(idOfNote)) });
 }
 
-/** It has a fraction. */
-export function framesOfValue(
-  { tempo, sampleRate }: Project,
-  value: NoteValue = useRoll.getState().grid,
-): Frames {
-  return (NOTE_VALUES[value] * tempo.beatUnit * 60 * sampleRate) / tempo.bpm;
+/** These lengths have fractions. */
+export function framesOfBeat({ tempo, sampleRate }: Project): Frames {
+  return (60 * sampleRate) / tempo.bpm;
+}
+
+export function framesOfBar(project: Project): Frames {
+  return project.tempo.beatsPerBar * framesOfBeat(project);
+}
+
+export function framesOfValue(project: Project, value: NoteValue = useRoll.getState().grid): Frames {
+  return NOTE_VALUES[value] * project.tempo.beatUnit * framesOfBeat(project);
 }
 
 /** One undo step. What is added is then selected. */

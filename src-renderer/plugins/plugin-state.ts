@@ -1,8 +1,8 @@
-import { dismissMessage, useMessages } from '#renderer/app/messages.ts';
 import { create } from 'zustand';
 import { extensionOf } from '#engine/plugins/extensions.ts';
 import { install } from '#engine/plugins/installed.ts';
 import type { PluginState } from '#main/api/plugins.ts';
+import { dismissMessage, useMessages } from '#renderer/app/messages.ts';
 
 /** All that plugins declare, as text. The registries are no React state, so what shows them is keyed by this. */
 export const useDeclarations = create<string>(() => '[]');

@@ -1,4 +1,4 @@
-import { type PointerEvent, type ReactNode, useEffect, useState, type WheelEvent } from 'react';
+import { type PointerEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { describeSample, ZONE_PARAMETERS, type ZoneValues } from '#engine/units/sampler/zone.ts';
@@ -6,6 +6,7 @@ import { call } from '#renderer/app/host/client.ts';
 import { formatRate } from '#renderer/app/text.ts';
 import { Canvas, hairline, type Surface } from '#renderer/controls/Canvas.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
+import { useWheel } from '#renderer/notes/use-wheel.ts';
 import { changeZones, type PlacedZone } from './sampler-state.ts';
 
 type Place = 'start' | 'end' | 'loopStart' | 'loopEnd' | 'releaseStart';
@@ -13,6 +14,8 @@ type Place = 'start' | 'end' | 'loopStart' | 'loopEnd' | 'releaseStart';
 const COLUMNS = 2048;
 const FEWEST_FRAMES: Frames = 64;
 const ZOOM_PER_PIXEL = 0.004;
+/** Of the narrowest view, what the longest label of a marker takes. */
+const LABEL_SHARE = 0.08;
 
 interface Outline extends FrameRange {
   extremes: number[];
@@ -40,6 +43,12 @@ function limitsOf(place: Place, places: ReturnType<typeof placesOf>, frames: Fra
     releaseStart: [1, end - 1],
   };
   return limits[place];
+}
+
+/** A label lies inside the range that its marker bounds, unless it would then leave the view. */
+function labelSideOf(place: Place, shareOfView: number): 'left' | 'right' {
+  const isEnd = place === 'end' || place === 'loopEnd';
+  return shareOfView > (isEnd ? LABEL_SHARE : 1 - LABEL_SHARE) ? 'left' : 'right';
 }
 
 /** The last one stays, stretched to the view, until the next has come. */
@@ -100,8 +109,8 @@ export function SampleEditor({ zone }: { zone: PlacedZone }): ReactNode {
   const move = (place: Place, to: number): void =>
     changeZones([zone], () => ({ [place]: Math.round(clamp(to, ...limitsOf(place, places, frames))) }));
 
-  function onWheel({ currentTarget, clientX, deltaX, deltaY, shiftKey }: WheelEvent): void {
-    const { left, width } = currentTarget.getBoundingClientRect();
+  const area = useRef<HTMLDivElement>(null);
+  useWheel(area, ({ clientX, deltaX, deltaY, shiftKey }, { left, width }) => {
     const length = shiftKey
       ? shown
       : Math.round(clamp(shown * Math.exp(deltaY * ZOOM_PER_PIXEL), Math.min(FEWEST_FRAMES, frames), frames));
@@ -109,7 +118,7 @@ export function SampleEditor({ zone }: { zone: PlacedZone }): ReactNode {
       view.start + ((clientX - left) * (shown - length) + (deltaX + (shiftKey ? deltaY : 0)) * shown) / width;
     const first = Math.round(clamp(start, 0, frames - length));
     setView({ start: first, end: first + length });
-  }
+  });
 
   function drag(press: PointerEvent, place: Place): void {
     const framesPerPixel = shown / press.currentTarget.parentElement!.clientWidth;
@@ -122,7 +131,7 @@ export function SampleEditor({ zone }: { zone: PlacedZone }): ReactNode {
   }
 
   return (
-    <div className="sample-editor" onWheel={onWheel}>
+    <div ref={area} className="sample-editor">
       <Canvas
         role="img"
         aria-label={`Waveform of ${name}`}
@@ -143,6 +152,7 @@ export function SampleEditor({ zone }: { zone: PlacedZone }): ReactNode {
               tabIndex={0}
               className="sample-marker"
               data-place={place}
+              data-label-side={labelSideOf(place, shareOf(frame))}
               aria-label={`${ZONE_PARAMETERS[place].label} marker`}
               aria-valuenow={frame}
               aria-valuemax={frames}

@@ -1,4 +1,4 @@
-import { ChevronDown, Piano } from 'lucide-react';
+import { Piano } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DRUM_PROGRAMS, valuesOfZone } from '#engine/units/sampler/zone.ts';
 import { runCommand } from '#renderer/app/commands/command.ts';
@@ -12,6 +12,7 @@ import { FieldGroup, Select } from '#renderer/controls/fields.tsx';
 import { editCommands } from '#renderer/editor/commands/edit-commands.ts';
 import { InstrumentTabs } from '#renderer/instruments/InstrumentTabs.tsx';
 import { Keyboard } from '#renderer/synth/Keyboard.tsx';
+import { InstrumentMenu } from './InstrumentMenu.tsx';
 import { SampleEditor } from './SampleEditor.tsx';
 import { INSTRUMENT_MENU, samplerCommands } from './sampler-commands.ts';
 import {
@@ -46,12 +47,7 @@ function SamplerToolbar({ player, graph, instrument, program }: ShownSampler): R
       {players.length > 1 && (
         <Select aria-label="Sampler to edit" value={player} choices={players} onChange={showSampler} />
       )}
-      <MenuButton groups={INSTRUMENT_MENU}>
-        <button type="button" className="button instrument-menu" title="Instrument">
-          <span className="ellipsis">{graph.name || 'Untitled instrument'}</span>
-          <ChevronDown size={14} />
-        </button>
-      </MenuButton>
+      <InstrumentMenu name={graph.name} title="Instrument" groups={INSTRUMENT_MENU} />
       {programs.length > 1 && (
         <Select
           aria-label="Program to play"

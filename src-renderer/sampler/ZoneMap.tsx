@@ -3,8 +3,7 @@ import { nameOfKey } from '#engine/dsp/pitch.ts';
 import { describeSample, type ZoneValues } from '#engine/units/sampler/zone.ts';
 import { WithContextMenu } from '#renderer/app/commands/WithContextMenu.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
-import { useHeardKeys } from '#renderer/midi/midi-activity.ts';
-import { useKeys } from '#renderer/synth/held-keys.ts';
+import { useDownKeys } from '#renderer/synth/held-keys.ts';
 import { ZONE_MENU } from './sampler-commands.ts';
 import {
   changeZones,
@@ -27,15 +26,15 @@ function percent(steps: number): string {
   return `${(100 * steps) / 128}%`;
 }
 
+function covers(zone: ZoneValues, key: number, velocity: number): boolean {
+  return (
+    zone.lowKey <= key && key <= zone.highKey && zone.lowVelocity <= velocity && velocity <= zone.highVelocity
+  );
+}
+
 /** Zones may lie on top of each other, so a click on the selected one goes to the next beneath the pointer. */
 function selectBeneath(index: number, key: number, velocity: number): void {
-  const stack = shownSampler().zones.filter(
-    ({ values }) =>
-      values.lowKey <= key &&
-      key <= values.highKey &&
-      values.lowVelocity <= velocity &&
-      velocity <= values.highVelocity,
-  );
+  const stack = shownSampler().zones.filter(({ values }) => covers(values, key, velocity));
   const next = stack.at(stack.findIndex((zone) => zone.index === index) - 1);
   useSampler.setState({ selected: [next?.index ?? index] });
 }
@@ -124,9 +123,7 @@ const ZoneBox = memo(function ZoneBox({
 
 /** Keys run across it, and velocities up. */
 export function ZoneMap({ zones, selected }: Pick<ShownSampler, 'zones' | 'selected'>): ReactNode {
-  const notes = [...useKeys(({ held }) => held).values()]
-    .map(({ key, velocity }) => [key, Math.round(127 * velocity)])
-    .concat([...useHeardKeys()]);
+  const notes = [...useDownKeys()];
   const chosen = new Set(selected.map(({ index }) => index));
   const root = selected.at(-1)?.values.root;
   return (
@@ -151,13 +148,7 @@ export function ZoneMap({ zones, selected }: Pick<ShownSampler, 'zones' | 'selec
               index={index}
               values={values}
               isSelected={chosen.has(index)}
-              isPlayed={notes.some(
-                ([key, velocity]) =>
-                  key >= values.lowKey &&
-                  key <= values.highKey &&
-                  velocity >= values.lowVelocity &&
-                  velocity <= values.highVelocity,
-              )}
+              isPlayed={notes.some(([key, velocity]) => covers(values, key, velocity))}
             />
           ))}
           {root !== undefined && (

@@ -9,6 +9,7 @@ import {
   StretchHorizontal,
   Trash2,
 } from 'lucide-react';
+import { safeFileStem } from '#engine/formats/file-names.ts';
 import { INSTRUMENT_EXTENSION } from '#engine/formats/instruments/own-instrument.ts';
 import { MADE_INSTRUMENTS } from '#engine/units/sampler/made-instruments.ts';
 import { type Command, defineCommands, type MenuGroup } from '#renderer/app/commands/command.ts';
@@ -42,7 +43,9 @@ export const samplerCommands = defineCommands({
     isEnabled: hasZones,
     async run() {
       const { player, graph } = shownSampler();
-      const path = await shell.chooseSavePath((graph.name || 'Instrument') + INSTRUMENT_EXTENSION);
+      const path = await shell.chooseSavePath(
+        safeFileStem(graph.name || 'Instrument') + INSTRUMENT_EXTENSION,
+      );
       if (path !== null) await call('saveInstrument', { player, path });
     },
   },

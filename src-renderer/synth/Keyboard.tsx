@@ -1,14 +1,11 @@
 import { Minus, Plus } from 'lucide-react';
-import { type PointerEvent, type ReactNode, useEffect, useState } from 'react';
+import { type PointerEvent, type ReactNode, useEffect } from 'react';
 import { nameOfKey } from '#engine/dsp/pitch.ts';
-import { CONTROLLERS } from '#engine/graph/events.ts';
 import { shareParameter } from '#engine/units/graph-parameters.ts';
 import { clamp } from '#engine/units/parameter.ts';
-import { send } from '#renderer/app/host/client.ts';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
 import { Knob } from '#renderer/controls/Knob.tsx';
-import { useHeardKeys } from '#renderer/midi/midi-activity.ts';
 import {
   isBlackKey,
   letGo,
@@ -16,7 +13,10 @@ import {
   playFromComputerKeys,
   shiftOctave,
   strike,
+  turnWheel,
+  useDownKeys,
   useKeys,
+  useWheels,
 } from './held-keys.ts';
 import './synth.css';
 
@@ -58,21 +58,14 @@ const ALL_KEYS = Array.from({ length: 128 }, (_, key): PlacedKey => {
 });
 
 function ModulationKnob({ player }: { player: string }): ReactNode {
-  const [value, setValue] = useState(0);
-  function move(position: number): void {
-    setValue(position);
-    send('playSynth', {
-      synth: player,
-      events: [{ type: 'controller', number: CONTROLLERS.modulation, value: position }],
-    });
-  }
-  return <Knob isCompact parameter={MODULATION} value={value} onChange={move} />;
+  const position = useWheels((wheels) => wheels[player] ?? 0);
+  return <Knob isCompact parameter={MODULATION} value={position} onChange={(to) => turnWheel(player, to)} />;
 }
 
 /** A key is struck harder towards its front. */
 export function Keyboard({ player, isWhole = false }: { player: string; isWhole?: boolean }): ReactNode {
-  const { lowest, held } = useKeys();
-  const down = new Set([...Array.from(held.values(), ({ key }) => key), ...useHeardKeys().keys()]);
+  const lowest = useKeys((keys) => keys.lowest);
+  const down = useDownKeys();
   useEffect(() => playFromComputerKeys(player), [player]);
 
   function onPointerDown(press: PointerEvent): void {

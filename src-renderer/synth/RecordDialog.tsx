@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '#engine/formats/audio/types.ts';
+import { FORMAT_TRAITS } from '#engine/formats/audio/write/format-traits.ts';
 import { safeFileStem } from '#engine/formats/file-names.ts';
 import { isInstrument } from '#engine/graph/document.ts';
 import { USUAL_LENGTH } from '#engine/graph/render-graph.ts';
@@ -55,9 +57,17 @@ const CHOICES = {
   to: {
     kind: 'choice',
     label: 'To',
-    help: "A file's extension chooses its format.",
+    help: 'Where the recording goes.',
     choices: { track: 'A new track, at the cursor', file: 'An audio file' },
     default: 'track',
+  },
+  format: {
+    kind: 'choice',
+    label: 'Format',
+    help: 'The file gets the greatest depth that its format has.',
+    choices: Object.fromEntries(EXPORT_FORMATS.map((format) => [format, FORMAT_TRAITS[format].label])),
+    default: 'wav',
+    shownIf: { key: 'to', is: 'file' },
   },
 } satisfies ParameterTable;
 
@@ -78,7 +88,9 @@ export function RecordDialog(): ReactNode {
     const name = { diagram: diagram.name || 'Diagram', matrix: 'Matrix', sampler: sampler.name || 'Sampler' }[
       synth
     ];
-    const path = chosen.to === 'file' ? await shell.chooseSavePath(`${safeFileStem(name)}.wav`) : null;
+    const [extension] = FORMAT_TRAITS[chosen.format as ExportFormat].extensions;
+    const path =
+      chosen.to === 'file' ? await shell.chooseSavePath(`${safeFileStem(name)}.${extension}`) : null;
     if (chosen.to === 'file' && path === null) return;
     const seconds = chosen.how === 'live' ? null : (chosen.seconds as number);
     await call('recordSynth', {

@@ -28,7 +28,7 @@ export function Spectrum({ tap }: { tap: Tap }): ReactNode {
 export function Scopes(): ReactNode {
   const [spanMs, setSpanMs] = useState(20);
   const sampleRate = useHost(({ project }) => project.sampleRate);
-  const { samples } = useSampleHistory('scope');
+  const samples = useSampleHistory('scope');
   return (
     <>
       <div className="scope">

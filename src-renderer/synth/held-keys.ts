@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import { MIDDLE_C } from '#engine/dsp/pitch.ts';
+import { CONTROLLERS, type PlayEvent } from '#engine/graph/events.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { send } from '#renderer/app/host/client.ts';
+import { useHeardKeys } from '#renderer/midi/midi-activity.ts';
 
 /** By their place on a computer keyboard, whatever is printed on them: a semitone each, from C. */
 export const NOTE_CODES = 'A W S E D F T G Y H U J K O L P'
@@ -17,6 +19,27 @@ export const useKeys = create<{
   /** By whatever holds each down: a pointer or a computer key. */
   held: ReadonlyMap<string, { player: string; key: number; velocity: number }>;
 }>(() => ({ lowest: MIDDLE_C, held: new Map() }));
+
+/** By player, where the modulation wheel on the screen stands. */
+export const useWheels = create<Record<string, number | undefined>>(() => ({}));
+
+/** The MIDI velocity of each key that is down, on any keyboard. */
+export function useDownKeys(): ReadonlyMap<number, number> {
+  const own = Array.from(
+    useKeys(({ held }) => held).values(),
+    ({ key, velocity }) => [key, Math.round(127 * velocity)] as const,
+  );
+  return new Map([...own, ...useHeardKeys()]);
+}
+
+function wheelAt(position: number): PlayEvent {
+  return { type: 'controller', number: CONTROLLERS.modulation, value: position };
+}
+
+export function turnWheel(player: string, position: number): void {
+  useWheels.setState({ [player]: position });
+  send('playSynth', { synth: player, events: [wheelAt(position)] });
+}
 
 export function isBlackKey(key: number): boolean {
   return [1, 3, 6, 8, 10].includes(key % 12);
@@ -35,7 +58,12 @@ export function letGo(holder: string): void {
 /** A holder that slides to another key strikes it before it lets go, which plays legato. */
 export function strike(holder: string, player: string, key: number, velocity: number): void {
   if (useKeys.getState().held.get(holder)?.key === key) return;
-  send('playSynth', { synth: player, events: [{ type: 'noteOn', key, velocity }] });
+  // The key may start the instrument, which has then not heard the wheel move.
+  const wheel = useWheels.getState()[player];
+  send('playSynth', {
+    synth: player,
+    events: [...(wheel ? [wheelAt(wheel)] : []), { type: 'noteOn', key, velocity }],
+  });
   letGo(holder);
   useKeys.setState(({ held }) => ({ held: new Map(held).set(holder, { player, key, velocity }) }));
 }

@@ -52,7 +52,7 @@ function joined(before: Float32Array, bytes: Uint8Array, longest: number): Float
 }
 
 /** The latest samples of a tap, with the newest last. There are none once the sound has stopped. */
-export function useSampleHistory(tap: Tap): { samples: Float32Array } {
+export function useSampleHistory(tap: Tap): Float32Array {
   const [samples, setSamples] = useState(NO_SAMPLES);
   useTelemetryListener(({ watched }) => {
     const bytes = watched?.[tap];
@@ -60,7 +60,7 @@ export function useSampleHistory(tap: Tap): { samples: Float32Array } {
       bytes ? joined(before, bytes, LONGEST_TRACE * useHost.getState().project.sampleRate) : NO_SAMPLES,
     );
   });
-  return { samples };
+  return samples;
 }
 
 const FFT_SIZE = 8192;

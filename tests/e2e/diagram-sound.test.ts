@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { waveloom } from '../support/cli.ts';
@@ -115,12 +115,20 @@ describe.runIf(has.browser && has.soundCard)('a diagram', IN_REAL_TIME, () => {
     expect(roughness(left)).toBeLessThan(0.001);
 
     await window.button('Diagram').click();
-    await record(window, { To: 'file' });
+    await record(window, { To: 'file', Format: 'flac' });
     await window.type('Folder', folder);
     await window.button('Save').click();
     await playOn();
     await window.press('r');
-    await page.getByText(/Recorded to .*Diagram\.wav/).waitFor();
+    await page.getByText(/Recorded to .*Diagram\.flac/).waitFor();
+    expect(readFileSync(join(folder, 'Diagram.flac'), 'latin1').slice(0, 4)).toBe('fLaC');
+    await waveloom(quietHome(), [
+      'process',
+      join(folder, 'Diagram.flac'),
+      join(folder, 'Diagram.wav'),
+      '--bits',
+      '32f',
+    ]);
     expect(heardAmplitude(readWav(join(folder, 'Diagram.wav')).channels[0], 300)).toBeCloseTo(0.2, 4);
     expect(await window.trackNames()).toEqual(['Diagram 1']);
   });
@@ -142,6 +150,18 @@ describe.runIf(has.browser && has.soundCard)('a diagram', IN_REAL_TIME, () => {
     await page.mouse.up();
     await page.keyboard.down('h');
     await expect.poll(() => hear(card, [220, 440, 880])).toEqual([0, 0, 0.2]);
+    await page.keyboard.up('h');
+
+    // The wheel keeps its place while it is out of sight, and reaches a diagram that a key starts later.
+    await window.press('Space');
+    await diagram.typeIn('controller', await diagram.pointAt(1, 1));
+    await diagram.connect('Controller Out output', 'Sine Amplitude input');
+    await window.type('Modulation value', 0.3);
+    await window.button('Editor').click();
+    await window.button('Diagram').click();
+    expect(await window.field('Modulation value').inputValue()).toBe('0.30');
+    await page.keyboard.down('h');
+    await expect.poll(() => hear(card, [880])).toEqual([0.3]);
     await page.reload();
     await expect.poll(() => hear(card, [880])).toEqual([0]);
   });

@@ -52,6 +52,11 @@ describe.runIf(has.browser && has.soundCard)('a MIDI keyboard', IN_REAL_TIME, ()
     await expect.poll(keysNow).toEqual([62, 66, 69]);
     await window.button('Panic').click();
     await expect.poll(async () => peak(await soundNow(card))).toBe(0);
+    const litKeys = () => page.locator('.key[data-down=true]').count();
+    keyboard.send(0x90, 60, 100);
+    await expect.poll(litKeys).toBe(1);
+    keyboard.send(0xb0, 120, 0);
+    await expect.poll(litKeys).toBe(0);
 
     await window.button('Learn a controller').click();
     await page
@@ -198,6 +203,12 @@ test.runIf(has.browser)('a dropped SFZ folder opens, and its zones and loop are 
   await expect
     .poll(async () => Math.abs(Number(await window.field('Loop start').inputValue()) - RATE / 20))
     .toBeLessThan(100);
+  const wheel = { deltaY: -100, ctrlKey: true, bubbles: true, cancelable: true };
+  const zoomsPage = await window
+    .field('Waveform of Low')
+    .evaluate((canvas, init) => canvas.dispatchEvent(new WheelEvent('wheel', init)), wheel);
+  expect(zoomsPage).toBe(false);
+  await page.getByRole('slider', { name: 'End marker', exact: true }).waitFor({ state: 'detached' });
   await window.press('Delete');
   await page.getByText('Drop a recorded note here, and play it').waitFor();
 });
