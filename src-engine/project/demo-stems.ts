@@ -1,6 +1,7 @@
 import { createBlock } from '#engine/dsp/blocks.ts';
-import type { Block, Hertz, Seconds } from '#engine/quantities.ts';
 import { panGain } from '#engine/dsp/pan-law.ts';
+import { keyToHertz } from '#engine/dsp/pitch.ts';
+import type { Block, Hertz, Seconds } from '#engine/quantities.ts';
 
 /** Eight bars of synthesized music, so that an empty editor has something to offer. */
 export const DEMO_STEM_NAMES = ['Drums', 'Bass', 'Keys'] as const;
@@ -22,7 +23,6 @@ export const DEMO_CHORDS = [
 type Voice = (time: Seconds) => number;
 type Play = (beat: number, beats: number, voice: Voice, gain: number, pan?: number) => void;
 
-const pitch = (note: number): Hertz => 440 * 2 ** ((note - 69) / 12);
 const decay = (time: Seconds, timeConstant: Seconds): number => Math.exp(-time / timeConstant);
 const noise: Voice = (time) => (Math.sin(time * time * 1e9 + time * 1e6) * 1e4) % 1;
 
@@ -34,7 +34,7 @@ const hat: Voice = (time) => (noise(time) - noise(time - 1 / DEMO_RATE)) * decay
 
 /** Two-operator FM whose brightness fades faster than its level, as a struck note's does. */
 function struck(note: number, index: number, ring: Seconds): Voice {
-  const speed = TAU * pitch(note);
+  const speed = TAU * keyToHertz(note);
   return (time) =>
     Math.sin(speed * time + index * decay(time, ring / 3) * Math.sin(speed * time)) * decay(time, ring);
 }

@@ -1,6 +1,6 @@
-import { zoneSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
+import { zoneSchema } from '#engine/graph/graph-schemas.ts';
 import {
   MAX_CLIPS,
   MAX_DURATION,

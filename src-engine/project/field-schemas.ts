@@ -1,6 +1,6 @@
-import { keySchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { WINDOW_NAMES } from '#engine/dsp/windows.ts';
+import { keySchema } from '#engine/graph/graph-schemas.ts';
 import {
   MAX_DURATION,
   MAX_LANE_POINTS,

@@ -1,9 +1,9 @@
-import { graphSchema, valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { InputError, within } from '#engine/errors.ts';
-import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS, MAX_UNITS } from '#engine/limits.ts';
 import { describeIssue, type VersionedFormat, versionOf } from '#engine/formats/json.ts';
 import { checkGraph } from '#engine/graph/check-graph.ts';
+import { graphSchema, valuesSchema } from '#engine/graph/graph-schemas.ts';
+import { MAX_CLIPS, MAX_MARKERS, MAX_TRACKS, MAX_UNITS } from '#engine/limits.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
 import { resolveValues } from '#engine/units/values.ts';
 import { MASTER_ID } from './automation.ts';

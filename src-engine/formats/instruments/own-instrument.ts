@@ -1,7 +1,7 @@
-import { valuesSchema } from '#engine/graph/graph-schemas.ts';
 import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';
+import { valuesSchema } from '#engine/graph/graph-schemas.ts';
 import { readStoredSound, storedSoundsIn } from '#engine/graph/sound-shelf.ts';
 import { MAX_DOCUMENT_BYTES, MAX_INSTRUMENT_BYTES } from '#engine/limits.ts';
 import type { SampleStore } from '#engine/project/track-reader.ts';
@@ -10,6 +10,8 @@ import { samplerGraph } from '#engine/units/sampler/sampler-graph.ts';
 import { sampler } from '#engine/units/sampler/sampler.ts';
 import type { StoredSound } from '#engine/units/sound-reference.ts';
 import { resolveValues } from '#engine/units/values.ts';
+import { chunk, joinBytes, littleEndian } from '../audio/write/bytes.ts';
+import { Appender } from '../audio/write/encoder.ts';
 import type { ByteSink, ByteSource } from '../byte-streams.ts';
 import { describeIssue, parseJson, type VersionedFormat, versionOf } from '../json.ts';
 import { bytesOfChunk, findChunks, type RiffChunk, riffChunks, textIn } from './riff.ts';
@@ -48,30 +50,20 @@ export function* writeOwnInstrument(
   values: SamplerValues,
   store: SampleStore,
 ): Generator<number> {
-  const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
-  const headOf = (id: string, size: number): Uint8Array =>
-    Uint8Array.of(...encode(id), ...new Uint8Array(Uint32Array.of(size).buffer));
-  let at = 12;
-  function writeChunk(id: string, ...parts: Uint8Array[]): void {
-    const size = parts.reduce((sum, { length }) => sum + length, 0);
-    for (const part of [headOf(id, size), ...parts, new Uint8Array(size & 1)]) {
-      sink.write(at, part);
-      at += part.length;
-    }
-  }
+  const file = new Appender(sink);
+  const header = (size: number): Uint8Array => joinBytes('RIFF', littleEndian(4, size), INSTRUMENT_FORM);
+  const { name: format, version } = INSTRUMENT_FORMAT;
+  file.append(header(0));
+  file.append(chunk(littleEndian, 'json', JSON.stringify({ format, version, values })));
 
   const sounds = soundsOfSampler(values);
-  writeChunk(
-    'json',
-    encode(JSON.stringify({ format: INSTRUMENT_FORMAT.name, version: INSTRUMENT_FORMAT.version, values })),
-  );
   for (const [index, sound] of sounds.entries()) {
     readStoredSound(store, sound).forEach((samples, channel) =>
-      writeChunk('chan', encode(sound.channelIds[channel]), new Uint8Array(samples.buffer)),
+      file.append(chunk(littleEndian, 'chan', sound.channelIds[channel], new Uint8Array(samples.buffer))),
     );
     yield (index + 1) / sounds.length;
   }
-  sink.write(0, Uint8Array.of(...headOf('RIFF', at - 8), ...encode(INSTRUMENT_FORM)));
+  sink.write(0, header(file.size - 8));
 }
 
 /** Each sound is read when `readSound` is called. */
@@ -99,10 +91,10 @@ export function readOwnInstrument(file: ByteSource): {
     values: parsed.data.values,
     readSound: ({ name, frames, channelIds }) =>
       channelIds.map((id) => {
-        const chunk = channels.get(id);
+        const stored = channels.get(id);
         const samples =
-          chunk?.size === frames * Float32Array.BYTES_PER_ELEMENT
-            ? new Float32Array(bytesOfChunk(file, chunk).buffer)
+          stored?.size === frames * Float32Array.BYTES_PER_ELEMENT
+            ? new Float32Array(bytesOfChunk(file, stored).buffer)
             : null;
         if (!samples?.every(Number.isFinite))
           throw new InputError(`the sample "${name}" is missing or damaged`);

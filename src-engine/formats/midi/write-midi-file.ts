@@ -1,5 +1,6 @@
 import type { Tempo } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
+import { bigEndian, type BytePart, joinBytes, utf8 } from '../audio/write/bytes.ts';
 import { dataBytesOf } from './messages.ts';
 import type { SongTrack } from './read-midi-file.ts';
 
@@ -15,20 +16,17 @@ function variableLength(number: number): number[] {
   return bytes;
 }
 
-function bigEndian(number: number, bytes: number): number[] {
-  return Array.from({ length: bytes }, (_, index) => (number >>> (8 * (bytes - 1 - index))) & 255);
-}
-
 function meta(type: number, data: Iterable<number> = []): number[] {
   const bytes = [...data];
   return [0xff, type, ...variableLength(bytes.length), ...bytes];
 }
 
-function chunk(id: string, body: number[]): number[] {
-  return [...new TextEncoder().encode(id), ...bigEndian(body.length, 4), ...body];
+/** Unlike a chunk of RIFF, it is not padded. */
+function chunk(id: string, body: Uint8Array): BytePart {
+  return [id, bigEndian(4, body.length), body];
 }
 
-function trackChunk(events: { tick: number; bytes: number[] }[], end: number): number[] {
+function trackChunk(events: { tick: number; bytes: number[] }[], end: number): BytePart {
   const body: number[] = [];
   let reached = 0;
   for (const { tick, bytes } of [
@@ -40,7 +38,7 @@ function trackChunk(events: { tick: number; bytes: number[] }[], end: number): n
     body.push(...variableLength(tick - reached), ...bytes);
     reached = tick;
   }
-  return chunk('MTrk', body);
+  return chunk('MTrk', Uint8Array.from(body));
 }
 
 /** Type 0 merges the tracks. Type 1 has one for the tempo, and then those given. */
@@ -58,7 +56,7 @@ export function writeMidiFile(
       bytes: message.slice(0, 1 + dataBytesOf(message[0])),
     }));
   const opening = [
-    meta(META.tempo, bigEndian(microseconds, 3)),
+    meta(META.tempo, bigEndian(3, microseconds)),
     meta(META.metre, [beatsPerBar, Math.log2(beatUnit), 96 / beatUnit, 8]),
   ].map((bytes) => ({ tick: 0, bytes }));
   const lists =
@@ -72,13 +70,13 @@ export function writeMidiFile(
       : [
           opening,
           ...tracks.map(({ name, messages }) => [
-            { tick: 0, bytes: meta(META.name, new TextEncoder().encode(name)) },
+            { tick: 0, bytes: meta(META.name, utf8(name)) },
             ...eventsOf(messages),
           ]),
         ];
-  const header = chunk(
-    'MThd',
-    [type, lists.length, TICKS_PER_QUARTER].flatMap((field) => bigEndian(field, 2)),
+  const header = joinBytes([type, lists.length, TICKS_PER_QUARTER].map((field) => bigEndian(2, field)));
+  return joinBytes(
+    chunk('MThd', header),
+    lists.map((events) => trackChunk(events, tickAt(duration))),
   );
-  return Uint8Array.from(header.concat(...lists.map((events) => trackChunk(events, tickAt(duration)))));
 }

@@ -1,7 +1,7 @@
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
 import type { Frames } from '#engine/quantities.ts';
-import { defineOperation } from '../operation.ts';
 import { frequencyParameter, levelParameter } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { DURATION, generatedFrames, signalSteps } from './generator.ts';
 
 export const chirp = defineOperation({

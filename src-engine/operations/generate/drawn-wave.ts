@@ -1,6 +1,6 @@
 import { drawnShape } from '#engine/dsp/wave-shapes.ts';
-import { defineOperation } from '../operation.ts';
 import { frequencyParameter, levelParameter, periodDrawing } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { DURATION, generatedFrames, periodicSteps } from './generator.ts';
 
 export const drawnWave = defineOperation({

@@ -5,8 +5,8 @@ import { InputError } from '#engine/errors.ts';
 import type { Decibels, Frames, Hertz } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
-import type { Step } from '../operation.ts';
 import { durationParameter, levelParameter, millisecondsToFrames } from '#engine/units/parameters.ts';
+import type { Step } from '../operation.ts';
 import { fillSteps } from '../steps.ts';
 
 export const DURATION = durationParameter('At 0 it is as long as the selection, or 1 s if that is empty.');

@@ -1,6 +1,6 @@
 import { WAVE_SHAPES } from '#engine/dsp/wave-shapes.ts';
-import { defineOperation } from '../operation.ts';
 import { frequencyParameter, levelParameter } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { DURATION, generatedFrames, periodicSteps } from './generator.ts';
 
 export const tone = defineOperation({

@@ -1,7 +1,7 @@
 import type { Frames } from '#engine/quantities.ts';
 import type { Audio, ValuesOf } from '#engine/units/declaration.ts';
-import type { Step } from '../operation.ts';
 import { durationParameter, millisecondsToFrames } from '#engine/units/parameters.ts';
+import type { Step } from '../operation.ts';
 import { changeSteps } from '../steps.ts';
 
 export const FADE_PARAMETERS = {

@@ -1,6 +1,6 @@
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
-import { defineOperation } from '../operation.ts';
 import { decibelParameter } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { scaleSteps } from '../steps.ts';
 
 export const gain = defineOperation({

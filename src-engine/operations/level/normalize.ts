@@ -1,7 +1,7 @@
 import { peakOf } from '#engine/dsp/blocks.ts';
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
-import { defineOperation } from '../operation.ts';
 import { levelParameter } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { progressing, readSteps, scaleSteps } from '../steps.ts';
 
 export const normalize = defineOperation({

@@ -3,8 +3,8 @@ import { FftConvolver } from '#engine/dsp/fft-convolver.ts';
 import { kaiserSinc } from '#engine/dsp/kaiser-sinc.ts';
 import { powerOfTwoAtLeast } from '#engine/dsp/real-fft.ts';
 import type { Block, Frames } from '#engine/quantities.ts';
-import { defineOperation } from '../operation.ts';
 import { frequencyParameter } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { fillSteps, readSteps, STEP_FRAMES } from '../steps.ts';
 
 /** For a stop band 90 dB down. */

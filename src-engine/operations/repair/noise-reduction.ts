@@ -4,8 +4,8 @@ import { powerOfTwoAtLeast, RealFft } from '#engine/dsp/real-fft.ts';
 import { HOPS_PER_WINDOW, SpectralFilter } from '#engine/dsp/spectral-filter.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
-import { defineOperation, type Step } from '../operation.ts';
 import { decibelParameter, timeParameter } from '#engine/units/parameters.ts';
+import { defineOperation, type Step } from '../operation.ts';
 import { readSteps, STEP_FRAMES } from '../steps.ts';
 import { estimateNoise, measureNoise } from './noise-spectrum.ts';
 

@@ -2,8 +2,8 @@ import { createBlock, sliceBlock } from '#engine/dsp/blocks.ts';
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
 import type { Block, FrameRange, Frames } from '#engine/quantities.ts';
 import type { Audio } from '#engine/units/declaration.ts';
-import { defineOperation } from '../operation.ts';
 import { levelParameter, millisecondsToFrames, timeParameter } from '#engine/units/parameters.ts';
+import { defineOperation } from '../operation.ts';
 import { readSteps, STEP_FRAMES } from '../steps.ts';
 
 const CROSSFADE_MILLISECONDS = 5;

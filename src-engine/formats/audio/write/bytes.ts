@@ -14,9 +14,13 @@ function flatten(part: BytePart): Uint8Array[] {
   return part instanceof Uint8Array ? [part] : part.flatMap(flatten);
 }
 
+function lengthOf(pieces: Uint8Array[]): number {
+  return pieces.reduce((sum, piece) => sum + piece.length, 0);
+}
+
 export function joinBytes(...parts: BytePart[]): Uint8Array {
   const pieces = flatten(parts);
-  const whole = zeros(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  const whole = zeros(lengthOf(pieces));
   let position = 0;
   for (const piece of pieces) {
     whole.set(piece, position);
@@ -36,8 +40,8 @@ export function bigEndian(size: number, value: number): Uint8Array {
 
 /** A chunk of RIFF or, if big-endian, of AIFF. The byte that pads it to an even length is not counted. */
 export function chunk(encodeSize: typeof littleEndian, id: string, ...parts: BytePart[]): Uint8Array {
-  const body = joinBytes(parts);
-  return joinBytes(id, encodeSize(4, body.length), body, zeros(body.length % 2));
+  const size = lengthOf(flatten(parts));
+  return joinBytes(id, encodeSize(4, size), parts, zeros(size % 2));
 }
 
 export const MAX_UINT32 = 0xffff_ffff;

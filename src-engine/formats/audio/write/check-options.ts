@@ -2,7 +2,7 @@ import { InputError } from '#engine/errors.ts';
 import type { WriteOptions } from '../types.ts';
 import { FORMAT_TRAITS, mp3Bitrates, nearestSampleRate } from './format-traits.ts';
 
-function listOf(choices: readonly (string | number)[]): string {
+function anyOf(choices: readonly (string | number)[]): string {
   return `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
 }
 
@@ -16,18 +16,18 @@ export function checkOptions(options: WriteOptions): void {
   }
   const nearestRate = nearestSampleRate(format, sampleRate);
   if (nearestRate !== sampleRate) {
-    const instead = sampleRates ? `choose ${listOf(sampleRates)}` : `the nearest is ${nearestRate}`;
+    const instead = sampleRates ? `choose ${anyOf(sampleRates)}` : `the nearest is ${nearestRate}`;
     throw new InputError(`${label} cannot be written at ${sampleRate} Hz; ${instead} Hz`);
   }
   if (depths.length > 0 && !depths.includes(depth)) {
-    throw new InputError(`${label} cannot be written at a depth of ${depth}; choose ${listOf(depths)} bits`);
+    throw new InputError(`${label} cannot be written at a depth of ${depth}; choose ${anyOf(depths)} bits`);
   }
   if (format === 'mp3' && kilobitsPerSecond !== undefined) {
     const bitrates = mp3Bitrates(sampleRate, channels);
     if (!bitrates.includes(kilobitsPerSecond)) {
       const kind = `${channels === 1 ? 'mono' : 'stereo'} MP3 at ${sampleRate} Hz`;
       throw new InputError(
-        `${kind} cannot be written at ${kilobitsPerSecond} kbit/s; choose ${listOf(bitrates)}`,
+        `${kind} cannot be written at ${kilobitsPerSecond} kbit/s; choose ${anyOf(bitrates)}`,
       );
     }
   }

@@ -1,5 +1,6 @@
 import { MAX_FILE_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '#engine/limits.ts';
 import type { Hertz } from '#engine/quantities.ts';
+import { bitrateTable } from '../mpeg-tables.ts';
 import { EXPORT_FORMATS, type ExportFormat, SAMPLE_DEPTHS, type SampleDepth } from '../types.ts';
 
 export interface FormatTraits {
@@ -28,8 +29,7 @@ const LEAST_MP3_BITRATES = new Map<Hertz, readonly [mono: number, stereo: number
   [44_100, [64, 112]],
   [48_000, [64, 128]],
 ]);
-const MPEG1_BITRATES = [32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320];
-const MPEG2_BITRATES = [8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160];
+const LEAST_MP3_BITRATE = 8;
 const MAX_MPEG25_BITRATE = 64;
 
 /** A FLAC frame states its rate in 16 bits, as hertz or as tens of hertz. */
@@ -76,23 +76,18 @@ export function nearestSampleRate(format: ExportFormat, sampleRate: Hertz): Hert
   return 10 * Math.min(Math.round(rate / 10), MAX_FLAC_RATE_FIELD);
 }
 
-/** What the bit rate indices 1 to 14 of a frame's header stand for, in kbit/s. */
-export function mp3BitrateTable(sampleRate: Hertz): readonly number[] {
-  return sampleRate >= 32_000 ? MPEG1_BITRATES : MPEG2_BITRATES;
-}
-
 /** In kbit/s, from least to greatest. Empty for a sample rate or channel count that MP3 does not have. */
 export function mp3Bitrates(sampleRate: Hertz, channels: number): number[] {
   const least = LEAST_MP3_BITRATES.get(sampleRate)?.[channels - 1] ?? Infinity;
   const greatest = sampleRate < 16_000 ? MAX_MPEG25_BITRATE : Infinity;
-  return mp3BitrateTable(sampleRate).filter((bitrate) => bitrate >= least && bitrate <= greatest);
+  return bitrateTable(3, sampleRate).filter((bitrate) => bitrate >= least && bitrate <= greatest);
 }
 
 /** The greatest within three bits a sample: 256 kbit/s for stereo at 44.1 or 48 kHz. */
 export function defaultMp3Bitrate(sampleRate: Hertz, channels: number): number {
   const budget = (3 * sampleRate * channels) / 1000;
   return Math.max(
-    MPEG2_BITRATES[0],
+    LEAST_MP3_BITRATE,
     ...mp3Bitrates(sampleRate, channels).filter((bitrate) => bitrate <= budget),
   );
 }

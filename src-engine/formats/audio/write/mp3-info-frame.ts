@@ -1,6 +1,6 @@
 import type { Frames, Hertz } from '#engine/quantities.ts';
+import { bitrateTable, framesPerPacket, MPEG_1_RATES, sideInfoBytes } from '../mpeg-tables.ts';
 import { bigEndian, joinBytes, MAX_UINT32, zeros } from './bytes.ts';
-import { mp3BitrateTable } from './format-traits.ts';
 
 export interface Mp3Stream {
   sampleRate: Hertz;
@@ -19,7 +19,6 @@ export interface Mp3Contents {
 const ENCODER_DELAY: Frames = 576;
 /** Decoders trust the delay and padding only after a name that they know. lamejs is a port of this one. */
 const ENCODER_NAME = 'LAME3.98r';
-const MPEG1_RATES: readonly Hertz[] = [44_100, 48_000, 32_000];
 /** The version bits for MPEG 1, 2 and 2.5, each of which halves the rates of the one before. */
 const VERSION_BITS = [3, 2, 0];
 const HAS_COUNT_SIZE_CONTENTS_AND_QUALITY = 0xf;
@@ -46,15 +45,14 @@ export function infoFrame(
   { sampleRate, channels, kilobitsPerSecond }: Mp3Stream,
   contents: Mp3Contents,
 ): Uint8Array {
-  const halvings = VERSION_BITS.findIndex((_, count) => MPEG1_RATES.includes(sampleRate << count));
-  const isMpeg1 = halvings === 0;
+  const halvings = VERSION_BITS.findIndex((_, count) => MPEG_1_RATES.includes(sampleRate << count));
   const isMono = channels === 1;
-  const framesPerPacket = isMpeg1 ? 1152 : 576;
-  const sideInfo = zeros(isMpeg1 ? (isMono ? 17 : 32) : isMono ? 9 : 17);
-  const packetBytesAt = (bitrate: number): number => (framesPerPacket * bitrate * 125) / sampleRate;
+  const packetFrames = framesPerPacket(3, sampleRate);
+  const sideInfo = zeros(sideInfoBytes(sampleRate, isMono));
+  const packetBytesAt = (bitrate: number): number => (packetFrames * bitrate * 125) / sampleRate;
 
   // The frames of the lowest bit rates are too small for the tags, so this one may need a higher rate.
-  const bitrates = mp3BitrateTable(sampleRate);
+  const bitrates = bitrateTable(3, sampleRate);
   const bitrateIndex = bitrates.findIndex(
     (bitrate) =>
       bitrate >= kilobitsPerSecond && packetBytesAt(bitrate) >= 4 + sideInfo.length + XING_AND_LAME_BYTES,
@@ -63,13 +61,13 @@ export function infoFrame(
   const header = Uint8Array.of(
     0xff,
     0xe3 | (VERSION_BITS[halvings] << 3),
-    ((bitrateIndex + 1) << 4) | (MPEG1_RATES.indexOf(sampleRate << halvings) << 2),
+    ((bitrateIndex + 1) << 4) | (MPEG_1_RATES.indexOf(sampleRate << halvings) << 2),
     isMono ? 0xc4 : 0x04,
   );
 
   // At a constant bit rate the stream stays within a byte of its mean, so its size gives the count.
   const packets = Math.round(contents.bytes / packetBytesAt(kilobitsPerSecond));
-  const padding = Math.max(0, packets * framesPerPacket - ENCODER_DELAY - contents.frames);
+  const padding = Math.max(0, packets * packetFrames - ENCODER_DELAY - contents.frames);
   const streamBytes = bigEndian(4, Math.min(frame.length + contents.bytes, MAX_UINT32));
   const xing = [
     // "Info" would tell players that this frame's bit rate is that of all the others.

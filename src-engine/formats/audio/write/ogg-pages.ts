@@ -1,3 +1,4 @@
+import { crc32 } from '../checksums.ts';
 import { joinBytes, littleEndian, zeros } from './bytes.ts';
 
 const FLAGS_AT = 5;
@@ -18,19 +19,6 @@ export interface OggPage {
   granule: Uint8Array;
   segmentSizes: Uint8Array;
   body: Uint8Array;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte << 24;
-  for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? 0x04c1_1db7 : 0);
-  return crc;
-});
-
-function checksum(bytes: Uint8Array): number {
-  let crc = 0;
-  for (let index = 0; index < bytes.length; index++)
-    crc = (crc << 8) ^ CRC_TABLE[(crc >>> 24) ^ bytes[index]];
-  return crc >>> 0;
 }
 
 function sum(sizes: Uint8Array): number {
@@ -63,7 +51,7 @@ export function pageBytes(
     segmentSizes,
     body,
   );
-  bytes.set(littleEndian(4, checksum(bytes)), CHECKSUM_AT);
+  bytes.set(littleEndian(4, crc32(bytes)), CHECKSUM_AT);
   return bytes;
 }
 

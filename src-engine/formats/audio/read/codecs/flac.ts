@@ -1,6 +1,6 @@
 /** FLAC frames, after RFC 9639. */
 import type { Frames } from '#engine/quantities.ts';
-import { crc16, crc8 } from '../checksums.ts';
+import { crc16, crc8 } from '../../checksums.ts';
 import { damagedHeader } from '../fields.ts';
 import { allocateBlock, type DecodedBlock, type Encoding, integerDepth, type Layout } from '../stream.ts';
 import { BitReader } from './bit-reader.ts';

@@ -1,25 +1,15 @@
 /** The frame header of MPEG-1, 2 and 2.5 audio, layers I to III. */
 import type { Frames, Hertz } from '#engine/quantities.ts';
+import { bitrateTable, framesPerPacket, MPEG_1_RATES } from '../../mpeg-tables.ts';
 import type { Input } from '../input.ts';
 import type { FrameParser, SyncedFrame } from './synced-frames.ts';
 
-const MPEG_1_KILOBITS = [
-  [0, 32, 64, 96, 128, 160, 192, 224, 256, 288, 320, 352, 384, 416, 448],
-  [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384],
-  [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320],
-];
-const MPEG_2_KILOBITS = [
-  [0, 32, 48, 56, 64, 80, 96, 112, 128, 144, 160, 176, 192, 224, 256],
-  [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160],
-];
-const MPEG_1_RATES = [44100, 48000, 32000];
 /** By version code: 2.5, reserved, 2 and 1. */
 const RATE_DIVISORS = [4, 0, 2, 1];
 const [MIN_FREE_FRAME_BYTES, MAX_FREE_FRAME_BYTES] = [48, 3456];
 
 export interface MpegFrame extends SyncedFrame {
   layer: number;
-  isMpeg1: boolean;
   isMono: boolean;
   isFreeFormat: boolean;
   sampleRate: Hertz;
@@ -34,21 +24,21 @@ export function mpegFrameParser(input: Input): FrameParser<MpegFrame> {
     const [bitRateIndex, rateIndex] = [bytes[2] >> 4, (bytes[2] >> 2) & 3];
     if (version === 1 || layer === 4 || bitRateIndex === 15 || rateIndex === 3) return undefined;
 
-    const [isMpeg1, isMono, padding] = [version === 3, bytes[3] >= 0xc0, (bytes[2] >> 1) & 1];
+    const [isMono, padding] = [bytes[3] >= 0xc0, (bytes[2] >> 1) & 1];
     const isFreeFormat = bitRateIndex === 0;
     const signature = ((bytes[1] & 0x1e) << 8) | (rateIndex << 1) | Number(isFreeFormat);
     const sampleRate = MPEG_1_RATES[rateIndex] / RATE_DIVISORS[version];
-    const frames = layer === 1 ? 384 : layer === 3 && !isMpeg1 ? 576 : 1152;
-    const kilobits = (isMpeg1 ? MPEG_1_KILOBITS[layer - 1] : MPEG_2_KILOBITS[Math.min(layer - 1, 1)])[
-      bitRateIndex
-    ];
+    const frames = framesPerPacket(layer, sampleRate);
     const slotBytes = layer === 1 ? 4 : 1;
-    const size =
-      kilobits > 0
-        ? (Math.floor((125 * kilobits * frames) / sampleRate / slotBytes) + padding) * slotBytes
-        : freeFrameSize(input, start, layer);
+    const size = isFreeFormat
+      ? freeFrameSize(input, start, layer)
+      : (Math.floor(
+          (125 * bitrateTable(layer, sampleRate)[bitRateIndex - 1] * frames) / sampleRate / slotBytes,
+        ) +
+          padding) *
+        slotBytes;
     return size
-      ? { start, end: start + size, signature, layer, isMpeg1, isMono, isFreeFormat, sampleRate, frames }
+      ? { start, end: start + size, signature, layer, isMono, isFreeFormat, sampleRate, frames }
       : undefined;
   };
 }

@@ -1,4 +1,5 @@
 import type { Block, Frames } from '#engine/quantities.ts';
+import { sideInfoBytes } from '../../mpeg-tables.ts';
 import { Fields } from '../fields.ts';
 import { type ByteRange, CUT_OFF, DAMAGED, type Input } from '../input.ts';
 import { type AudioStream, checkedLayout, perceptual, unsupportedEncoding } from '../stream.ts';
@@ -76,7 +77,7 @@ function* joinFrames(input: Input, frames: Iterable<MpegFrame>): Generator<Uint8
 function readSummary(input: Input, frame: MpegFrame): Summary | undefined {
   if (frame.layer !== 3) return undefined;
   if (input.ascii(frame.start + VBRI_OFFSET, 4) === 'VBRI') return {};
-  const sideBytes = frame.isMpeg1 ? (frame.isMono ? 17 : 32) : frame.isMono ? 9 : 17;
+  const sideBytes = sideInfoBytes(frame.sampleRate, frame.isMono);
   // Encoders differ on whether a checksum moves the header along.
   const start = [4, 6]
     .map((headerBytes) => frame.start + headerBytes + sideBytes)

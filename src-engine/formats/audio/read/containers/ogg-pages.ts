@@ -1,5 +1,5 @@
 /** Ogg's pages and packets, after RFC 3533. */
-import { crc32 } from '../checksums.ts';
+import { crc32 } from '../../checksums.ts';
 import { Fields } from '../fields.ts';
 import { type ByteRange, CUT_OFF, DAMAGED, type Input, MAX_PACKET_BYTES } from '../input.ts';
 

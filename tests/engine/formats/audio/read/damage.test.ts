@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '#engine/errors.ts';
-import { crc32 } from '#engine/formats/audio/read/checksums.ts';
+import { crc32 } from '#engine/formats/audio/checksums.ts';
 import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
 import { memorySource } from '#engine/formats/byte-streams.ts';
 import { has } from '../../../../support/rigs.ts';
