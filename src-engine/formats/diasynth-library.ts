@@ -1,6 +1,6 @@
 import type { Measurement, Measurements } from '#engine/analysis/analyzer.ts';
 import { InputError } from '#engine/errors.ts';
-import { numberIn } from './instruments/instrument-plan.ts';
+import { numberIn } from './decimal.ts';
 import { type Element, elementsIn, parseXml } from './xml.ts';
 
 export interface ListedSong {

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '#engine/errors.ts';
-import { decodeText } from './text.ts';
+import { decodeTextWithDoubt, lineAt } from './text.ts';
 
 /** A kind of JSON document of ours, which states its `format` and `version`. */
 export interface VersionedFormat {
@@ -11,12 +11,14 @@ export interface VersionedFormat {
 
 /** Takes any of the encodings that an editor may have saved it in. An error gives the line if it is known. */
 export function parseJson(bytes: Uint8Array): unknown {
-  const text = decodeText(bytes);
+  const { text, doubt } = decodeTextWithDoubt(bytes);
   try {
     return JSON.parse(text);
   } catch (error) {
     if (text.trim() === '') throw new InputError('it is empty');
-    throw new InputError(`line ${lineOfFault(text, messageOf(error))} is not valid JSON`);
+    // In Japanese and Chinese code pages, a letter's second byte may be a backslash.
+    const hint = doubt ? ` (${doubt})` : '';
+    throw new InputError(`line ${lineOfFault(text, messageOf(error))} is not valid JSON${hint}`);
   }
 }
 
@@ -39,7 +41,7 @@ function lineOfFault(text: string, message: string): number {
     if (isCutShort(text.slice(0, middle))) good = middle;
     else bad = middle;
   }
-  return text.slice(0, good).split('\n').length;
+  return lineAt(text, good);
 }
 
 /** Refuses other documents, and versions from a later release. */

@@ -1,6 +1,7 @@
 import { InputError } from '#engine/errors.ts';
 import { MAX_DURATION, MAX_MARKERS, MAX_NAME_LENGTH } from '#engine/limits.ts';
 import type { Seconds } from '#engine/quantities.ts';
+import { numberIn } from './decimal.ts';
 import { decodeText } from './text.ts';
 
 /** Audacity's label text: a line for each, with its start, end and name between tabs. */
@@ -23,21 +24,23 @@ const SEPARATED = [
   new RegExp(String.raw`^ *"?(\d+\.?\d*)"? *, *"?(\d+\.?\d*)"? *,([^\t]*?),*$`),
 ];
 
-/** A spreadsheet quotes a cell that has a quote or a comma in it, and pads a row with empty cells. */
+/** A spreadsheet quotes a cell that has a quote or a separator in it, and pads a row with empty cells. */
 function unquoted(cell: string, isAllQuoted: boolean): string {
-  const text = cell.replaceAll(/\p{Cc}/gu, ' ').trim();
-  return /^"(?:[^"]|"")*"$/.test(text) && (isAllQuoted || /[",;]/.test(text.slice(1, -1)))
-    ? text.slice(1, -1).replaceAll('""', '"')
-    : text;
+  const text = cell.trim();
+  const isQuoted = /^"(?:[^"]|"")*"$/.test(text) && (isAllQuoted || /[",;\t]/.test(text.slice(1, -1)));
+  return (isQuoted ? text.slice(1, -1).replaceAll('""', '"') : text).replaceAll(/\p{Cc}/gu, ' ').trim();
 }
 
 function parseLine(line: string, number: number): Label | undefined {
-  const match = [TABBED, ...SEPARATED, SPACED].find((pattern) => pattern.test(line))?.exec(line);
-  if (!match) return undefined;
-  const [start, end] = [match[1], match[2] ?? match[1]].map((time) => Number(time.replace(',', '.')));
+  const form = [TABBED, ...SEPARATED, SPACED].find((pattern) => pattern.test(line));
+  if (!form) return undefined;
+  const [, startText, endText, name = ''] = form.exec(line)! as (string | undefined)[];
+  // A cell is left over, so a time that is no number, such as "1 300,5", has been taken for part of the name.
+  if ((form === SPACED || endText === undefined) && name.trim().includes('\t')) return undefined;
+  const [start, end] = [startText, endText ?? startText].map((time) => numberIn(time) ?? Infinity);
   if (end < start) throw new InputError(`line ${number} ends before it starts`);
   if (end > MAX_DURATION) throw new InputError(`line ${number} lies past ${MAX_DURATION / 3600} hours`);
-  return { start, end, name: unquoted(match[3] ?? '', line.startsWith('"')).slice(0, MAX_NAME_LENGTH) };
+  return { start, end, name: unquoted(name, line.startsWith('"')).slice(0, MAX_NAME_LENGTH) };
 }
 
 export function parseLabels(bytes: Uint8Array): Label[] {

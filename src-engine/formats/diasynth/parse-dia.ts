@@ -1,5 +1,6 @@
 import { InputError } from '#engine/errors.ts';
 import { MAX_CABLES, MAX_FILE_CHANNELS, MAX_GRID_DISTANCE, MAX_UNITS } from '#engine/limits.ts';
+import { numberIn } from '../decimal.ts';
 import { decodeText } from '../text.ts';
 import { type DiaClass, findDiaClass } from './classes.ts';
 
@@ -71,9 +72,9 @@ class Lines {
   }
 
   decimal(what: string): number {
-    const text = this.nextFilled(what).replace(',', '.');
-    if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw this.wrong(what);
-    return Number(text);
+    const number = numberIn(this.nextFilled(what));
+    if (number === undefined) throw this.wrong(what);
+    return number;
   }
 
   wrong(what: string): InputError {

@@ -28,14 +28,6 @@ export interface InstrumentPlan {
   warnings: string[];
 }
 
-/** Takes a decimal comma. Undefined for text that is no number. */
-export function numberIn(text: string | undefined): number | undefined {
-  const number = /^\s*[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?\s*$/i.test(text ?? '')
-    ? Number(text!.replace(',', '.'))
-    : NaN;
-  return Number.isFinite(number) ? number : undefined;
-}
-
 /** The first few of some names, for a message. */
 export function listOf(names: Iterable<string>, most = 12): string {
   const all = [...names];

@@ -1,33 +1,48 @@
 import { decibelsToGain, gainToDecibels } from '#engine/dsp/decibels.ts';
 import { keyOfName, MIDDLE_C } from '#engine/dsp/pitch.ts';
 import type { ZoneValues } from '#engine/units/sampler/zone.ts';
-import { numberIn, type SampleFacts } from './instrument-plan.ts';
+import { numberIn } from '../decimal.ts';
+import type { SampleFacts } from './instrument-plan.ts';
 
 const OPCODES = new Set(
-  `sample default_path note_offset octave_offset key lokey hikey pitch_keycenter lovel hivel lorand hirand seq_length
-  seq_position trigger group off_by offby sw_last sw_default sw_lokey sw_hikey tune pitch transpose pitch_keytrack
-  bend_up bendup bend_down benddown offset end loop_mode loopmode loop_start loopstart loop_end loopend loop_crossfade
-  ampeg_attack ampeg_hold ampeg_decay ampeg_sustain ampeg_release fil_type filtype cutoff resonance fil_veltrack
-  fileg_depth fileg_decay volume gain group_volume master_volume global_volume amplitude pan amp_veltrack`.split(
-    /\s+/,
-  ),
+  `sample default_path note_offset octave_offset lokey hikey pitch_keycenter lovel hivel lorand hirand seq_length
+  seq_position trigger group off_by sw_last sw_default sw_lokey sw_hikey tune transpose pitch_keytrack bend_up
+  bend_down offset end loop_mode loop_start loop_end loop_crossfade ampeg_attack ampeg_hold ampeg_decay ampeg_sustain
+  ampeg_release fil_type cutoff resonance fil_veltrack fileg_depth fileg_decay volume group_volume master_volume
+  global_volume amplitude pan amp_veltrack`.split(/\s+/),
 );
+/** Each sets the opcodes that it stands for, so that it overrules them and they overrule it. */
+const SYNONYMS = new Map([
+  ['key', ['lokey', 'hikey', 'pitch_keycenter']],
+  ['offby', ['off_by']],
+  ['pitch', ['tune']],
+  ['bendup', ['bend_up']],
+  ['benddown', ['bend_down']],
+  ['loopmode', ['loop_mode']],
+  ['loopstart', ['loop_start']],
+  ['loopend', ['loop_end']],
+  ['filtype', ['fil_type']],
+  ['gain', ['volume']],
+]);
+/** These are for the eye alone, so nothing is lost with them. */
+const LABEL = /^(label_(cc|key)\d{1,3}|(sw|region|group|master|global)_label)$/;
 const CONDITION = /^(lo|hi|set_)cc(\d{1,3})$/;
-const LOOPS: Record<string, ZoneValues['loop']> = {
-  no_loop: 'off',
-  one_shot: 'off',
-  loop_continuous: 'always',
-  loop_sustain: 'sustain',
-};
-const FILTERS: Record<string, ZoneValues['filter']> = { lpf: 'lowpass', hpf: 'highpass', bpf: 'bandpass' };
+const LOOPS = new Map<string, ZoneValues['loop']>([
+  ['no_loop', 'off'],
+  ['one_shot', 'off'],
+  ['loop_continuous', 'always'],
+  ['loop_sustain', 'sustain'],
+]);
+const FILTERS = new Map<string, ZoneValues['filter']>([
+  ['lpf', 'lowpass'],
+  ['hpf', 'highpass'],
+  ['bpf', 'bandpass'],
+]);
 
-/** Labels are for the eye alone, so nothing is lost with them. */
-export function isKnownOpcode(opcode: string): boolean {
-  return (
-    OPCODES.has(opcode) ||
-    CONDITION.test(opcode) ||
-    /^(label_(cc|key)\d{1,3}|(sw|region|group|master|global)_label)$/.test(opcode)
-  );
+/** What an opcode sets, in the usual spelling. Undefined for one that is not supported. */
+export function opcodesSetBy(written: string): string[] | undefined {
+  if (LABEL.test(written)) return [];
+  return OPCODES.has(written) || CONDITION.test(written) ? [written] : SYNONYMS.get(written);
 }
 
 /** The opcodes of a region, with those that it inherits. */
@@ -40,8 +55,8 @@ export class SfzRegion {
   /** `unreadable` gathers the opcodes whose values make no sense. */
   constructor(opcodes: ReadonlyMap<string, string>, unreadable: Set<string>) {
     [this.#opcodes, this.#unreadable] = [opcodes, unreadable];
-    const sample = this.text('sample')?.replace(/^"(.*)"$/s, '$1');
-    this.path = sample ? (this.text('default_path') ?? '') + sample : '';
+    const sample = opcodes.get('sample');
+    this.path = sample ? (opcodes.get('default_path') ?? '') + sample : '';
     this.#values = { ...this.#mapping(), ...this.#playing(), ...this.#shaping() };
   }
 
@@ -49,9 +64,9 @@ export class SfzRegion {
     return this.#key('sw_default') ?? this.#key('sw_last');
   }
 
-  /** Under the first of its spellings that it has. */
-  text(...spellings: string[]): string | undefined {
-    return spellings.map((opcode) => this.#opcodes.get(opcode)).find((value) => value !== undefined);
+  /** In semitones. */
+  get bendRange(): number | undefined {
+    return this.#scaled('bend_up', 1 / 100);
   }
 
   /** Before any key switch is pressed or any controller is moved. */
@@ -100,7 +115,7 @@ export class SfzRegion {
       turn: this.#number('seq_position'),
       trigger: this.#word('trigger')?.startsWith('release') ? 'release' : 'attack',
       group: this.#number('group'),
-      cutBy: this.#number('off_by', 'offby'),
+      cutBy: this.#number('off_by'),
     };
   }
 
@@ -108,24 +123,25 @@ export class SfzRegion {
     // SFZ names the last frame that is played, and a zone the first that is not.
     const after = (last: number | undefined): number | undefined =>
       last === undefined ? undefined : last + 1;
-    const mode = this.#word('loop_mode', 'loopmode');
     return {
-      tune: (this.#number('transpose') ?? 0) + (this.#number('tune', 'pitch') ?? 0) / 100,
+      tune: (this.#number('transpose') ?? 0) + (this.#number('tune') ?? 0) / 100,
       tracking: this.#scaled('pitch_keytrack', 1 / 100),
       start: this.#number('offset'),
       end: after(this.#number('end')),
-      oneShot: mode === 'one_shot',
-      loop: mode !== undefined && Object.hasOwn(LOOPS, mode) ? LOOPS[mode] : undefined,
-      loopStart: this.#number('loop_start', 'loopstart'),
-      loopEnd: after(this.#number('loop_end', 'loopend')),
+      oneShot: this.#word('loop_mode') === 'one_shot',
+      loop: this.#read('loop_mode', (mode) => LOOPS.get(mode)),
+      loopStart: this.#number('loop_start'),
+      loopEnd: after(this.#number('loop_end')),
       crossfade: this.#scaled('loop_crossfade', 1000),
     };
   }
 
   #shaping(): Partial<ZoneValues> {
     const cutoff = this.#number('cutoff');
-    const kind = this.#word('fil_type', 'filtype')?.slice(0, 3) ?? 'lpf';
-    const volumes = [['volume', 'gain'], ['group_volume'], ['master_volume'], ['global_volume']];
+    const filter = this.#opcodes.has('fil_type')
+      ? this.#read('fil_type', (type) => FILTERS.get(type.slice(0, 3)))
+      : 'lowpass';
+    const volumes = ['volume', 'group_volume', 'master_volume', 'global_volume'];
     const amplitude = gainToDecibels(Math.max(1e-6, this.#scaled('amplitude', 1 / 100) ?? 1));
     return {
       attack: this.#scaled('ampeg_attack', 1000),
@@ -133,28 +149,31 @@ export class SfzRegion {
       decay: this.#scaled('ampeg_decay', 1000),
       sustain: this.#scaled('ampeg_sustain', 1 / 100),
       release: this.#scaled('ampeg_release', 1000) ?? 0,
-      filter: cutoff !== undefined && Object.hasOwn(FILTERS, kind) ? FILTERS[kind] : 'off',
+      filter: cutoff === undefined ? undefined : filter,
       cutoff,
       q: cutoff === undefined ? undefined : Math.SQRT1_2 * decibelsToGain(this.#number('resonance') ?? 0),
       cutoffByVelocity: this.#scaled('fil_veltrack', 1 / 100),
       sweep: this.#scaled('fileg_depth', 1 / 100),
       sweepTime: this.#scaled('fileg_decay', 1000),
-      gain: volumes.reduce((sum, spellings) => sum + (this.#number(...spellings) ?? 0), amplitude),
+      gain: volumes.reduce((sum, opcode) => sum + (this.#number(opcode) ?? 0), amplitude),
       pan: this.#scaled('pan', 1 / 100),
       touch: this.#scaled('amp_veltrack', 1 / 100),
     };
   }
 
-  #word(...spellings: string[]): string | undefined {
-    return this.text(...spellings)?.toLowerCase();
+  #word(opcode: string): string | undefined {
+    return this.#opcodes.get(opcode)?.toLowerCase();
   }
 
-  #number(...spellings: string[]): number | undefined {
-    const text = this.text(...spellings);
-    const number = numberIn(text);
-    if (text !== undefined && number === undefined)
-      this.#unreadable.add(`${spellings[0]}=${text.slice(0, 30)}`);
-    return number;
+  #read<Value>(opcode: string, valueIn: (word: string) => Value | undefined): Value | undefined {
+    const word = this.#word(opcode);
+    const value = word === undefined ? undefined : valueIn(word);
+    if (word !== undefined && value === undefined) this.#unreadable.add(`${opcode}=${word.slice(0, 30)}`);
+    return value;
+  }
+
+  #number(opcode: string): number | undefined {
+    return this.#read(opcode, numberIn);
   }
 
   #scaled(opcode: string, factor: number): number | undefined {
@@ -163,7 +182,7 @@ export class SfzRegion {
   }
 
   #key(opcode: string): number | undefined {
-    const key = keyOfName(this.text(opcode) ?? '') ?? this.#number(opcode);
+    const key = this.#read(opcode, (word) => keyOfName(word) ?? numberIn(word));
     const offset = (this.#number('note_offset') ?? 0) + 12 * (this.#number('octave_offset') ?? 0);
     return key === undefined || key < 0 ? key : Math.round(key + offset);
   }

@@ -13,13 +13,13 @@ export type ReadInclude = (path: string) => string | null;
 
 /** A header, a directive, or the start of an opcode. A value runs up to the next of them, and so may hold spaces. */
 const MARK =
-  /<(\w{1,32})>|#define[ \t]+(\$\w{1,100})[ \t]+|#include[ \t]*"([^"]{1,1000})"|(?<![^\s>"])([\w$]{1,200})[ \t]?=/gi;
+  /<(\w{1,32})>|#define[ \t]+(\$\w{1,100})[ \t]+|#include[ \t]*"([^"]{1,1000})"|(?<![^\s>"])([\w$]{1,200})[ \t]{0,100}=/gi;
 
 function withoutComments(text: string): string {
   return text.replaceAll(/\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g, ' ');
 }
 
-/** Headers and opcodes in lower case, with `#include` and `#define` carried out. */
+/** Headers and opcodes in lower case, and values without quotes, with `#include` and `#define` carried out. */
 export function* tokensOfSfz(text: string, readInclude: ReadInclude): Generator<SfzToken> {
   const defines = new Map<string, string>();
   const spent = { characters: 0, includes: 0 };
@@ -53,7 +53,8 @@ export function* tokensOfSfz(text: string, readInclude: ReadInclude): Generator<
         const value = expanded(line.slice(at + mark.length, marks[index + 1]?.index).trim());
         if (header) yield { header: header.toLowerCase() };
         else if (defined) defines.set(defined, value);
-        else if (opcode) yield { opcode: expanded(opcode).toLowerCase(), value };
+        else if (opcode)
+          yield { opcode: expanded(opcode).toLowerCase(), value: value.replace(/^"(.*)"$/s, '$1') };
         else {
           if (depth === MAX_INCLUDE_DEPTH)
             throw new InputError(`its includes are more than ${depth} deep, at ${included}`);

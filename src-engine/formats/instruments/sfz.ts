@@ -1,7 +1,7 @@
 import { InputError } from '#engine/errors.ts';
 import { MAX_ZONES } from '#engine/limits.ts';
-import { IMPORTED_LEVEL, type InstrumentPlan, listOf, numberIn } from './instrument-plan.ts';
-import { isKnownOpcode, SfzRegion } from './sfz-region.ts';
+import { IMPORTED_LEVEL, type InstrumentPlan, listOf } from './instrument-plan.ts';
+import { opcodesSetBy, SfzRegion } from './sfz-region.ts';
 import { type ReadInclude, tokensOfSfz } from './sfz-text.ts';
 
 /** Each inherits from those before it, and starts those after it afresh. */
@@ -25,18 +25,18 @@ export function planSfz(text: string, readInclude: ReadInclude): InstrumentPlan 
       level = LEVELS.indexOf(token.header);
       if (level < 0) unsupported.add(`<${token.header}>`);
       else if (level > 0) for (const scope of scopes.slice(level)) scope.clear();
-    } else if (level >= 0 && isKnownOpcode(token.opcode)) {
-      // It stands for three opcodes, any of which a later one may overrule.
-      const opcodes = token.opcode === 'key' ? ['lokey', 'hikey', 'pitch_keycenter'] : [token.opcode];
-      for (const opcode of opcodes) scopes[level].set(opcode, token.value);
-    } else if (level >= 0) unsupported.add(token.opcode.replaceAll(/\d+/g, 'N'));
+    } else if (level >= 0) {
+      const opcodes = opcodesSetBy(token.opcode);
+      if (!opcodes) unsupported.add(token.opcode.replaceAll(/\d+/g, 'N'));
+      for (const opcode of opcodes ?? []) scopes[level].set(opcode, token.value);
+    }
   }
   endScope();
 
   const firstSwitch = regions.map((region) => region.keySwitch).find((key) => key !== undefined);
   const heard = regions.filter((region) => region.playsAtFirst(firstSwitch));
   if (heard.length === 0) throw new InputError('it has no region with a sample');
-  const bend = numberIn(heard[0].text('bend_up', 'bendup'));
+  const bend = heard[0].bendRange;
   const leftOut = regions.filter(({ path }) => path).length - heard.length;
   return {
     zones: heard.map((region) => ({ sample: region.path, valuesFor: (facts) => region.valuesFor(facts) })),
@@ -44,13 +44,14 @@ export function planSfz(text: string, readInclude: ReadInclude): InstrumentPlan 
     layers: true,
     values: {
       level: IMPORTED_LEVEL,
-      ...(bend !== undefined && { bend: Math.min(24, Math.abs(bend) / 100) }),
+      ...(bend !== undefined && { bend: Math.min(24, Math.abs(bend)) }),
     },
     warnings: [
       unsupported.size > 0 &&
         `these opcodes are not supported, and have no effect: ${listOf(unsupported, 40)}`,
       unreadable.size > 0 && `these values cannot be read, and have no effect: ${listOf(unreadable)}`,
-      leftOut > 0 && `${leftOut} regions that need a key switch, a controller or legato are left out`,
+      leftOut === 1 && 'a region that needs a key switch, a controller or legato is left out',
+      leftOut > 1 && `${leftOut} regions that need a key switch, a controller or legato are left out`,
     ].filter((cause) => cause !== false),
   };
 }

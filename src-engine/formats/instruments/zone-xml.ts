@@ -1,7 +1,8 @@
 import { InputError } from '#engine/errors.ts';
 import { MAX_ZONES } from '#engine/limits.ts';
+import { numberIn } from '../decimal.ts';
 import { type Element, elementsIn, parseXml } from '../xml.ts';
-import { IMPORTED_LEVEL, type InstrumentPlan, numberIn, type PlannedZone } from './instrument-plan.ts';
+import { IMPORTED_LEVEL, type InstrumentPlan, type PlannedZone } from './instrument-plan.ts';
 
 function zoneOfNote(note: Element, index: number): PlannedZone {
   const textOf = (element: string, attribute: string): string | undefined => {

@@ -88,6 +88,32 @@ describe('SFZ', () => {
     ]);
   });
 
+  test('it reads the same in capitals, aligned, quoted, and with any line ending', () => {
+    const typed =
+      '<CONTROL>\rDEFAULT_PATH="A B/"\r\n<Region>\r\nSample   = "音 1.wav"\nKEY\t\t= BB3\nLoop_Mode=LOOP_SUSTAIN volume=−1,5';
+    expect(zonesOf(sfz(typed))).toEqual([
+      { path: 'A B/音 1.wav', lowKey: 58, highKey: 58, root: 58, loop: 'sustain', gain: -1.5, release: 0 },
+    ]);
+  });
+
+  test('a region overrules its group, whichever spelling each has', () => {
+    const plan =
+      sfz(`<group> tune=10 volume=-1 loop_mode=no_loop loop_start=1 loop_end=2 off_by=1 fil_type=lpf_2p bend_up=100
+      <region> sample=a pitch=20 gain=-2 loopmode=loop_sustain loopstart=5 loopend=9 offby=2 filtype=hpf_2p cutoff=90 bendup=1200`);
+    expect([zonesOf(plan)[0], plan.values.bend]).toMatchObject([
+      { tune: 0.2, gain: -2, loop: 'sustain', loopStart: 5, loopEnd: 10, cutBy: 2, filter: 'highpass' },
+      12,
+    ]);
+  });
+
+  test('a kind of loop or filter that the sampler lacks is named', () => {
+    const plan = sfz('<region> sample=a loop_mode=forward cutoff=90 fil_type=brf_2p');
+    expect([zonesOf(plan)[0].filter, plan.warnings]).toEqual([
+      undefined,
+      ['these values cannot be read, and have no effect: loop_mode=forward, fil_type=brf_2p'],
+    ]);
+  });
+
   test("a sample's own loop and key are used unless the region says otherwise", () => {
     const info = { key: 57.25, loop: { start: 4, end: 800 } };
     const [own, plain] = zonesOf(

@@ -24,6 +24,7 @@ test.each([
   ],
   ['between semicolons', Buffer.from('0,5;0,5;Café\n;;\n1,25;3;"2nd verse, ""quiet"""')],
   ['between commas, all quoted', Buffer.from('"0.5","0.5","Café"\n"1.25","3","2nd verse, ""quiet"""')],
+  ['with an empty end, and a tab in a name', Buffer.from('0.5\t\tCafé\t\n1.25\t3\t"2nd\tverse, ""quiet"""')],
   ['typed with spaces', Buffer.from('0.5 Café\n 1.25 3 2nd verse, "quiet"')],
 ])('they read the same %s', (_, bytes) => {
   expect(parseLabels(bytes)).toEqual(LABELS);
@@ -33,6 +34,9 @@ test.each([
   ['', 'it holds no labels'],
   ['1\t2\ta\nsoon\t3\tb', 'line 2 is not a label'],
   ['#VALUE!\t2\ta', 'line 1 is not a label'],
+  ['1 234,5\t1 300\ta', 'line 1 is not a label'],
+  ['900\t1 300\ta', 'line 1 is not a label'],
+  ['1\t0:02\ta', 'line 1 is not a label'],
   ['2\t1\ta', 'line 1 ends before it starts'],
   ['1e9\t1e9\ta', 'line 1 lies past 100 hours'],
 ])('%j is refused', (text, message) => {

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { safeFileStem } from '#engine/formats/file-names.ts';
+import { parseJson } from '#engine/formats/json.ts';
 import { decodeText, decodeTextWithDoubt } from '#engine/formats/text.ts';
+import { parseXml } from '#engine/formats/xml.ts';
 
 const TEXT = 'Café – “take” 2';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -37,4 +39,35 @@ test.each([
     text,
     doubt: expect.stringContaining(doubt),
   });
+});
+
+test.each([
+  ['windows-1250', [0xe8, 0x9d], 'čť'],
+  ['ISO-8859-2', [0xe8, 0xbb], 'čť'],
+  ['Cp1251', [0xc4, 0xe0], 'Да'],
+  ['MS932', [0x89, 0xb9], '音'],
+  ['windows-1250', [...Buffer.from('čť')], 'čť'],
+])('XML that declares %s has the bytes %j read as %s, for any user', (label, bytes, text) => {
+  const head = `<?xml version="1.0" encoding='${label}'?>`;
+  expect(decodeTextWithDoubt(Uint8Array.of(...Buffer.from(head), ...bytes), 'el-GR')).toEqual({
+    text: head + text,
+    doubt: null,
+  });
+});
+
+test.each(['UTF-8', 'UTF-16', 'unheard-of'])("XML in the user's code page may still declare %s", (label) => {
+  const text = `<?xml version="1.0" encoding="${label}"?><a>Café</a>`;
+  expect(decodeTextWithDoubt(Buffer.from(text, 'latin1'), 'fr-FR').text).toBe(text);
+});
+
+test('a stray byte does not overrule the mark of UTF-8', () => {
+  expect(decodeText(Uint8Array.of(...Buffer.from('\ufeff1.0 '), 0xe9))).toBe('1.0 \ufffd');
+});
+
+test.each(['\n', '\r\n', '\r'])('faults are found on their line where lines end in %j', (end) => {
+  expect(() => parseJson(Buffer.from(['{', '"a": 1,', '"b": 0,5', '}'].join(end)))).toThrow('line 3 is');
+  expect(() => parseXml(['', '<?xml version="1.0"?>', '<a>', '<b></c>', '</a>'].join(end))).toThrow(
+    'line 4 is',
+  );
+  expect(() => parseXml(end)).toThrow('it is empty');
 });
