@@ -15,9 +15,13 @@ function isBranch(value: unknown): value is Branch {
   return typeof value === 'object' && value !== null && !ArrayBuffer.isView(value);
 }
 
+/** JSON drops a key whose value is undefined, so no patch may lead to one or set one. */
 function haveSameKeys(a: Branch, b: Branch): boolean {
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => Object.hasOwn(b, key));
+  return (
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => Object.hasOwn(b, key) && (a[key] === undefined) === (b[key] === undefined))
+  );
 }
 
 function spliceBetween(before: unknown[], after: unknown[], path: Patch['path']): Patch {

@@ -1,5 +1,5 @@
 import type { FrameRange, Frames, Hertz } from '#engine/quantities.ts';
-import { type Clip, type Draft, endOf, nextId, type Source } from './document.ts';
+import { type Clip, type Draft, endOf, nextId, type Source, type TrackContent } from './document.ts';
 
 export function plainClip(id: string, name: string, source: Source, { start, end }: FrameRange): Clip {
   return { id, name, source, start, offset: 0, frames: end - start, gainDb: 0, fadeIn: null, fadeOut: null };
@@ -12,6 +12,11 @@ export function silentSource(sampleRate: Hertz, frames: Frames): Source {
 /** The stored channel that a clip plays on a channel of its track. */
 export function channelIdOf({ source: { channelIds } }: Clip, channel: number): string | undefined {
   return channelIds.at(Math.min(channel, channelIds.length - 1));
+}
+
+/** A mono track becomes stereo to take stereo audio, or notes, since instruments are stereo. */
+export function channelsToHold(clips: readonly Clip[], { channels }: TrackContent): 1 | 2 {
+  return clips.some(({ source }) => source.channelIds.length === 2 || source.midi) ? 2 : channels;
 }
 
 export function overlaps(clip: Clip, { start, end }: FrameRange): boolean {

@@ -20,7 +20,7 @@ import {
   SYNTH_NAMES,
 } from './graph-names.ts';
 
-/** Any control in a project that a MIDI controller can turn.  */
+/** Any control in a project that a MIDI controller can turn. */
 export type Knob = Omit<MidiBinding, 'controller'>;
 
 type Turnable = NumberParameter | ChoiceParameter | SwitchParameter;

@@ -1,6 +1,5 @@
 import { InputError } from '#engine/errors.ts';
-import { STATUS } from '#engine/formats/midi/messages.ts';
-import { CONTROLLERS } from '#engine/graph/events.ts';
+import { HeldState } from '#engine/formats/midi/held-state.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
 import type { Clip } from './document.ts';
 import {
@@ -35,7 +34,7 @@ export function placingOf(
   };
 }
 
-/** A clip plays the notes that begin within it, up to its end, where it also lifts the pedals and centres the wheel. */
+/** A clip plays the notes that begin within it, up to its end, where it also lets go of pedals, pressure and wheel. */
 function playedBy(clip: Clip, sampleRate: Hertz): MidiPart {
   const { notes, controls } = clip.source.midi!;
   const { onTimeline } = placingOf(clip, sampleRate);
@@ -43,15 +42,9 @@ function playedBy(clip: Clip, sampleRate: Hertz): MidiPart {
   const placed = controls
     .map(({ frame, message }) => ({ frame: onTimeline(frame), message }))
     .filter(({ frame }) => frame <= end);
-  const endings = lastingControls(placed).flatMap(({ message: [status, first, second] }): TimedMessage[] => {
-    const isPedal =
-      (status & 0xf0) === STATUS.controller &&
-      (first === CONTROLLERS.sustain || first === CONTROLLERS.sostenuto);
-    if (isPedal && second > 0) return [{ frame: end, message: [status, first, 0] }];
-    return (status & 0xf0) === STATUS.bend && (first !== 0 || second !== 64)
-      ? [{ frame: end, message: [status, 0, 64] }]
-      : [];
-  });
+  const held = new HeldState();
+  for (const { message } of placed) held.follow(message);
+  const endings = held.takeEndings().map((message) => ({ frame: end, message }));
   return {
     notes: notes.flatMap((note): MidiNote[] => {
       const start = onTimeline(note.start);

@@ -21,6 +21,15 @@ test('an insertion into a long list is one small patch, and untouched items stay
   expect(applyPatches({ items }, patches).items[999]).toBe(items[998]);
 });
 
+test.each([
+  [undefined, 1],
+  [1, undefined],
+])('a change from %s to %s survives JSON, as in the journal', (from, to) => {
+  const stored = (value) => JSON.parse(JSON.stringify(value));
+  const [before, after] = [from, to].map((optional) => ({ items: [{ id: 1, optional }] }));
+  expect(applyPatches(stored(before), stored(diff(before, after)))).toStrictEqual(stored(after));
+});
+
 test('a patch cannot reach a prototype', () => {
   expect(() => applyPatches({}, [{ path: ['__proto__', 'polluted'], value: 1 }])).toThrow('Nothing at');
 });

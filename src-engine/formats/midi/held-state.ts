@@ -23,7 +23,7 @@ function endingOf([status, first, second]: MidiMessage): { ending: MidiMessage; 
   }
 }
 
-/** Follows one keyboard, so that its keys, pedals and wheel can be let go for it. */
+/** Follows one keyboard or clip, so that its keys, pedals and wheel can be let go for it. */
 export class HeldState {
   readonly #endings = new Map<number, MidiMessage>();
 

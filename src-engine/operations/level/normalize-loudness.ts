@@ -1,8 +1,12 @@
 import { decibelsToGain } from '#engine/dsp/decibels.ts';
 import { LoudnessMeter } from '#engine/dsp/loudness/loudness-meter.ts';
+import type { Seconds } from '#engine/quantities.ts';
 import { decibelParameter } from '#engine/units/parameters.ts';
 import { defineOperation } from '../operation.ts';
 import { progressing, readSteps, scaleSteps } from '../steps.ts';
+
+/** The meter gives nothing for less than this. */
+const METER_WINDOW: Seconds = 0.4;
 
 export const normalizeLoudness = defineOperation({
   id: 'normalize-loudness',
@@ -23,7 +27,7 @@ export const normalizeLoudness = defineOperation({
   *run(input, { target }) {
     const meter = new LoudnessMeter(input.sampleRate, input.channels);
     // A sound that is shorter than the meter's window is measured as if it were repeated.
-    for (let heard = 0; input.frames > 0 && heard < 0.4 * input.sampleRate; heard += input.frames)
+    for (let heard = 0; input.frames > 0 && heard < METER_WINDOW * input.sampleRate; heard += input.frames)
       for (const { block, progress } of readSteps(input)) {
         meter.add(block, block[0].length);
         yield { progress: heard > 0 ? 0.5 : progress / 2 };

@@ -2,7 +2,7 @@ import { resampledLength } from '#engine/dsp/rate-converter.ts';
 import { InputError } from '#engine/errors.ts';
 import type { Frames } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
-import { clipsOutside, inOrder, shifted } from '../clips.ts';
+import { channelsToHold, clipsOutside, inOrder, shifted } from '../clips.ts';
 import { type Clip, type Draft, endOf, type Project, rangeOf, type Span, type Track } from '../document.ts';
 import { fadeLengths, withCrossfades, withFade } from '../fades.ts';
 import { updateTrack } from './tracks.ts';
@@ -48,7 +48,7 @@ function rearrange(
     }
     return {
       clips: withCrossfades(inOrder([...others, ...laid]), [...lifted, ...laid].map(rangeOf)),
-      channels: laid.some(({ source }) => source.channelIds.length === 2) ? 2 : track.channels,
+      channels: channelsToHold(laid, track),
     };
   });
 }

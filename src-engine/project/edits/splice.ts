@@ -1,7 +1,7 @@
 import type { FrameRange, Frames } from '#engine/quantities.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
 import { MASTER_ID } from '../automation.ts';
-import { clipsOutside, inOrder, shifted } from '../clips.ts';
+import { channelsToHold, clipsOutside, inOrder, shifted } from '../clips.ts';
 import { type Curve, curveValueAt, retimeCurve, spliceCurve, withPoint } from '../curve.ts';
 import { type Clip, type Draft, endOf, nextId, type Span, type Track } from '../document.ts';
 import { retimeMarkers } from './markers.ts';
@@ -51,7 +51,7 @@ export function splice(
     }));
     return {
       clips: inOrder([...clipsOutside(draft, track.clips, span, growth), ...added]),
-      channels: added.some(({ source }) => source.channelIds.length === 2) ? 2 : track.channels,
+      channels: channelsToHold(added, track),
       ...(growth !== 0 && reshapedCurves(track, reshape)),
     };
   });

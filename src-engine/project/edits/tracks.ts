@@ -1,6 +1,7 @@
 import { gainToDecibels, SILENCE_DB } from '#engine/dsp/decibels.ts';
 import { panGain } from '#engine/dsp/pan-law.ts';
 import { InputError } from '#engine/errors.ts';
+import type { Decibels } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { isLaneOf } from '../automation.ts';
 import { channelIdOf } from '../clips.ts';
@@ -103,6 +104,7 @@ export function splitStereo(draft: Draft, trackId: string): string[] {
       };
     });
     const panDb = track.outputGainsDb ? 0 : gainToDecibels(panGain(track.pan, channel));
+    const panned = (gainDb: Decibels): Decibels => Math.max(SILENCE_DB, gainDb + panDb);
     const half: Track = {
       ...track,
       name: `${track.name.slice(0, 990)} ${side}`,
@@ -110,8 +112,14 @@ export function splitStereo(draft: Draft, trackId: string): string[] {
       clips,
       height: usualHeight(1),
       pan: channel === 0 ? -1 : 1,
-      automation: track.automation.filter((lane) => !isLaneOf(lane, { unitId: null, key: 'pan' })),
-      gainDb: Math.max(SILENCE_DB, track.gainDb + panDb),
+      automation: track.automation
+        .filter((lane) => !isLaneOf(lane, { unitId: null, key: 'pan' }))
+        .map((lane) =>
+          isLaneOf(lane, { unitId: null, key: 'gainDb' })
+            ? { ...lane, points: lane.points.map(({ frame, value }) => ({ frame, value: panned(value) })) }
+            : lane,
+        ),
+      gainDb: panned(track.gainDb),
       outputGainsDb:
         track.outputGainsDb?.map((gain, output) => (output % 2 === channel ? gain : SILENCE_DB)) ?? null,
     };

@@ -65,6 +65,20 @@ test.each([{ gainDb: -3, pan: 0.4 }, { pan: -1 }, { outputGainsDb: [-2, -4, 3] }
   },
 );
 
+test('split stereo keeps the pan of a track whose fader is automated', () => {
+  const { edit, span, heard, project } = editorOf([a, b]);
+  const trackId = project.tracks[0].id;
+  edit('setTrack', { trackId, changes: { pan: 0.6 } });
+  const to = [
+    { frame: 0, value: -1 },
+    { frame: 1000, value: -2 },
+  ];
+  edit('changeLane', { stripId: trackId, knob: { unitId: null, key: 'gainDb' }, from: null, to });
+  const before = heard(2);
+  edit('splitStereo', { span: span(0, 0) });
+  expect(distance(heard(2), before)).toBeLessThan(1e-6);
+});
+
 test('a set length cuts a track off or fills it with silence, and silencing keeps it', () => {
   const { edit, span, heard } = editorOf([a]);
   edit('setLength', { ...span(0, 0), frames: 600 });
