@@ -9,14 +9,3 @@ export interface ByteSource {
 export interface ByteSink {
   write(position: number, bytes: Uint8Array): void;
 }
-
-export function memorySource(bytes: Uint8Array): ByteSource {
-  return {
-    size: bytes.length,
-    read(position, target) {
-      const part = bytes.subarray(position, position + target.length);
-      target.set(part);
-      return part.length;
-    },
-  };
-}

@@ -1,30 +1,40 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { InputError } from '#engine/errors.ts';
-import { memorySource } from '#engine/formats/byte-streams.ts';
 import { importDia } from '#engine/formats/diasynth/import-dia.ts';
 import { readDiaSynthLibrary } from '#engine/formats/diasynth-library.ts';
 import { parseFormula } from '#engine/formats/formula.ts';
 import { readOwnInstrument, soundsOfSampler } from '#engine/formats/instruments/own-instrument.ts';
 import { planSfz } from '#engine/formats/instruments/sfz.ts';
+import { planSoundFont } from '#engine/formats/instruments/soundfont.ts';
 import { planZoneXml } from '#engine/formats/instruments/zone-xml.ts';
 import { parseJson } from '#engine/formats/json.ts';
 import { parseLabels } from '#engine/formats/labels.ts';
+import { ClockFollower } from '#engine/formats/midi/clock-follower.ts';
+import { eventOfMessage, MidiParser } from '#engine/formats/midi/messages.ts';
 import { readMidiFile } from '#engine/formats/midi/read-midi-file.ts';
+import { decodeText } from '#engine/formats/text.ts';
 import { decodeDiagram } from '#engine/graph/diagram-format.ts';
+import { playEventSchema } from '#engine/graph/event-schema.ts';
 import { GraphRunner } from '#engine/graph/runner.ts';
 import { decodePreset } from '#engine/presets/preset-format.ts';
-import { decodeProject } from '#engine/project/project-format.ts';
+import { emptyProject } from '#engine/project/document.ts';
+import { checkLimits } from '#engine/project/edit.ts';
+import { addMarkers } from '#engine/project/edits/markers.ts';
+import { addSong } from '#engine/project/edits/songs.ts';
+import { decodeProject, encodeProject } from '#engine/project/project-format.ts';
 import { renderProject } from '#engine/project/render.ts';
 import { resolveValues } from '#engine/units/values.ts';
 import { ZONE_PARAMETERS, zoneOf } from '#engine/units/sampler/zone.ts';
+import { guardedSource } from '../../support/byte-sources.ts';
 import { constant, diaLines } from '../../support/dia.ts';
 import { noteOn, play } from '../../support/graphs.ts';
+import { soundFontBytes } from '../../support/instruments.ts';
 import { midiBytes, noteEvents } from '../../support/midi.ts';
 import { fuzzCases, mutatedBytes, mutatedText, mutatedValue } from '../../support/mutations.ts';
 import { noise } from '../../support/signals.ts';
 
-/** What a parser takes must also work. Audio containers are in audio/read/damage.test.ts, and SoundFonts in instruments.test.ts. */
+/** What a parser takes must also work. Audio containers are in audio/read/damage.test.ts. */
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const fixture = (path) => readFileSync(`test_data/${path}`);
@@ -53,16 +63,37 @@ function checkZones({ zones }) {
     resolveValues(ZONE_PARAMETERS, zoneOf(zone.valuesFor({ frames: 1000, sampleRate: 44_100 })));
 }
 
-/** A parser may not ask for much more than the file holds. */
-function guardedSource(bytes) {
-  const source = memorySource(bytes);
-  return {
-    size: source.size,
-    read(position, target) {
-      expect(target.length).toBeLessThan(2 ** 22);
-      return source.read(position, target);
-    },
-  };
+function playSoundFont(bytes) {
+  const plan = planSoundFont(guardedSource(bytes));
+  checkZones(plan);
+  for (const { sample } of plan.zones) expectFinite(plan.readSample(sample).channels);
+}
+
+function playMidiBytes(bytes) {
+  const [parser, clock] = [new MidiParser(), new ClockFollower()];
+  bytes.forEach((byte, index) => {
+    const message = parser.take(byte);
+    const event = message && eventOfMessage(...message);
+    if (event) playEventSchema.parse(event);
+    expect((message && clock.take(message, index / 50))?.quartersPerMinute ?? 1).toBeGreaterThan(0);
+  });
+}
+
+/** What has been imported must open again once it is saved. */
+function expectToReopen(change) {
+  const project = emptyProject();
+  change(project);
+  checkLimits(project);
+  expect(() => decodeProject(JSON.parse(JSON.stringify(encodeProject(project))))).not.toThrow();
+}
+
+function importLabels(bytes) {
+  const markers = parseLabels(bytes).map(({ name, start, end }) => ({
+    name,
+    start: Math.round(start),
+    frames: Math.round(end - start),
+  }));
+  expectToReopen((project) => addMarkers(project, markers));
 }
 
 const SFZ = `#define $KEY 60
@@ -75,8 +106,72 @@ const SFZ = `#define $KEY 60
 const ZONE_XML = `<?xml version="1.0"?><Zones><Note><Tone Number = "57"/><HorZoneRange Left="3" Right="4"/><VerZoneRange Down="10" Up="99"/>
     <SustainLoop Start="0,25" Stop="0.6"/><ReleasePos Start="0.8"/><File Name="C:\\a &amp; b.wav"/></Note>
     <note><tone number="1"/><horzonerange left="5"/><SustainLoop Start="1.1" Stop="1.1"/><ReleasePos Start="1.1"/><file name="c.wav"/></note></Zones>`;
-const LIBRARY_XML = `<?xml version="1.0"?><songs><song><info name="Name" value="A &amp; B"/><info name="Length" value="3:25"/>
-<info name="Sample Rate" value="44100.0"/><info name="BPM" value="120,5"/></song></songs>`;
+const LIBRARY_XML = `<?xml version="1.0"?><songs><song><info name="Name"><value>A &amp; B</value></info>
+<info name="Length"><value>3:25</value></info><info name="Sample Rate" value="44100.0"/><info name="BPM" value="120,5"/></song></songs>`;
+const LABELS = '1.5\t2.25\tOne\n\\\t100\t900\n3\t3\tTwo\n4,5;6;"A;B"\n7 Four\n';
+const SOUNDFONT = soundFontBytes({
+  samples: [{ name: 'Noise', frames: noise(20, 1), loop: [2, 18], rate: 44_100 }],
+  instruments: [
+    {
+      name: 'One',
+      zones: [
+        [
+          [38, 0],
+          [54, 1],
+        ],
+        [
+          [43, 256 * 70],
+          [8, 6000],
+          [53, 0],
+        ],
+      ],
+    },
+  ],
+  presets: [
+    {
+      name: 'Lead',
+      zones: [
+        [
+          [52, 10],
+          [41, 0],
+        ],
+      ],
+    },
+  ],
+});
+const MIDI_BYTES = Uint8Array.of(
+  0xfa,
+  0x90,
+  60,
+  99,
+  62,
+  0xf8,
+  99,
+  0xf0,
+  1,
+  2,
+  0xf7,
+  0xe1,
+  0,
+  80,
+  0xc0,
+  5,
+  0xf2,
+  4,
+  0,
+  ...Array(60).fill(0xf8),
+  0xfc,
+);
+const SONG = midiBytes([
+  [
+    { deltaTime: 0, type: 'trackName', text: 'Piano' },
+    { deltaTime: 0, type: 'setTempo', microsecondsPerBeat: 400_000 },
+    { deltaTime: 0, type: 'timeSignature', numerator: 6, denominator: 8 },
+    { deltaTime: 5, type: 'controller', channel: 0, controllerType: 64, value: 127 },
+    { deltaTime: 5, type: 'pitchBend', channel: 0, value: 100 },
+  ],
+  [60, 64, 67].flatMap((key) => noteEvents(key, 10, 99)),
+]);
 const DIA = diaLines([
   constant(0.5, [2, 0]),
   constant(440, [2, 1]),
@@ -95,14 +190,23 @@ test.each([
   ['library XML', LIBRARY_XML, mutatedText, readDiaSynthLibrary],
   ['.dia', DIA, mutatedText, async (text) => run((await importDia(bytesOf(text), async () => [0, 1])).graph)],
   ['formula', 'max(tanh(3*x), -0.5) / (1 + x^2)', mutatedText, (text) => parseFormula(text)(0.5)],
-  ['labels', '1.5\t2.25\tOne\n\\\t100\t900\n3\t3\tTwo\n', mutatedText, (text) => parseLabels(bytesOf(text))],
+  ['labels', LABELS, mutatedText, (text) => importLabels(bytesOf(text))],
+  ['labels in UTF-16', Buffer.from(`\ufeff${LABELS}`, 'utf16le'), mutatedBytes, importLabels],
+  [
+    'XML in a code page',
+    Buffer.from(LIBRARY_XML.replace('?>', ' encoding="windows-1250"?>').replace('B<', '\xe8<'), 'latin1'),
+    mutatedBytes,
+    (bytes) => readDiaSynthLibrary(decodeText(bytes)),
+  ],
   ['JSON', fixture('diagrams/version-1.wldiagram'), mutatedBytes, parseJson],
+  ['MIDI stream', MIDI_BYTES, mutatedBytes, playMidiBytes],
   [
     'MIDI file',
-    midiBytes([[60, 64, 67].flatMap((key) => noteEvents(key, 10, 99))]),
+    SONG,
     mutatedBytes,
-    readMidiFile,
+    (bytes) => expectToReopen((project) => addSong(project, 'Song', readMidiFile(bytes))),
   ],
+  ['SoundFont', SOUNDFONT, mutatedBytes, playSoundFont],
   [
     'instrument',
     fixture('instruments/version-1.wlinstrument'),

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '#engine/errors.ts';
-import { memorySource } from '#engine/formats/byte-streams.ts';
 import { planSfz } from '#engine/formats/instruments/sfz.ts';
 import { planSoundFont } from '#engine/formats/instruments/soundfont.ts';
 import { planZoneXml } from '#engine/formats/instruments/zone-xml.ts';
 import { ZONE_PARAMETERS, zoneOf } from '#engine/units/sampler/zone.ts';
 import { resolveValues } from '#engine/units/values.ts';
+import { memorySource } from '../../support/byte-sources.ts';
 import { soundFontBytes } from '../../support/instruments.ts';
 import { checkProperty } from '../../support/property.ts';
 import { difference, peak, sine } from '../../support/signals.ts';

@@ -2,12 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '#engine/errors.ts';
 import { crc32 } from '#engine/formats/audio/checksums.ts';
 import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
-import { memorySource } from '#engine/formats/byte-streams.ts';
+import { guardedSource } from '../../../../support/byte-sources.ts';
+import { withSamplerChunk } from '../../../../support/instruments.ts';
+import { fuzzCases } from '../../../../support/mutations.ts';
 import { has } from '../../../../support/rigs.ts';
-import { seededRandom } from '../../../../support/signals.ts';
+import { noise } from '../../../../support/signals.ts';
+import { encode as write } from '../write/writing.ts';
 import { encode, errorDb, read } from './support.ts';
 
-const FUZZ_ROUNDS = 100 * Number(process.env.FUZZ ?? 1);
 const KINDS = [
   ['wav', 'pcm_s24le'],
   ['wav', 'adpcm_ms'],
@@ -57,20 +59,37 @@ describe.runIf(has.codecs)('damaged files', () => {
     expect(result.frames).toBeLessThan(101_000);
   });
 
-  test.each([...KINDS, ['caf', 'alac'], ['m4a', 'aac']])(
-    '%s with %s, with random changes, gives sound or an InputError',
-    async (extension, codec) => {
-      const { bytes } = encode(`a.${extension}`, `-c:a ${codec} -fflags +bitexact`, { frames: 9000 });
-      for (let seed = 0; seed < FUZZ_ROUNDS; seed++) {
-        expect(await faultIn(mutate(bytes, seed)), `seed ${seed}`).toBeUndefined();
-      }
-    },
-  );
+  test.each([
+    ...KINDS,
+    ['caf', 'alac'],
+    ['m4a', 'aac'],
+    ['wav', 'pcm_s16le -rf64 always'],
+    ['wav', 'libgsm_ms -ac 1 -ar 8000'],
+  ])('%s with %s, with random changes, gives sound or an InputError', async (extension, codec) => {
+    await expectToSurviveChanges(
+      encode(`a.${extension}`, `-c:a ${codec} -fflags +bitexact`, { frames: 9000 }).bytes,
+    );
+  });
 });
 
-function mutate(original, seed) {
-  const random = seededRandom(seed);
-  const below = (limit) => Math.floor(random() * limit);
+test.each(['wav', 'aiff'])(
+  '%s with cues and tags, with random changes, gives sound or an InputError',
+  async (format) => {
+    const cues = [
+      { name: 'Point', start: 5, frames: 0 },
+      { name: 'Région', start: 20, frames: 50 },
+    ];
+    const { bytes } = await write(format, [noise(100, 1)], { cues, tags: { title: 'Title' } });
+    await expectToSurviveChanges(format === 'wav' ? withSamplerChunk(bytes, 60, 0.5, [20, 69]) : bytes);
+  },
+);
+
+async function expectToSurviveChanges(bytes) {
+  for (const fuzz of fuzzCases(100))
+    expect(await faultIn(mutate(bytes, fuzz)), `seed ${fuzz.seed}`).toBeUndefined();
+}
+
+function mutate(original, { seed, below }) {
   const bytes = new Uint8Array(original);
   for (let changes = 1 + below(5); changes > 0; changes--) {
     // Headers and indexes lie at the ends.
@@ -92,14 +111,14 @@ function mendOggChecksums(bytes) {
 }
 
 async function faultIn(bytes) {
-  const memory = memorySource(bytes);
-  const read = (position, target) => {
-    if (target.length > 1 << 22) throw new Error(`a buffer of ${target.length} bytes`);
-    return memory.read(position, target);
-  };
   let reader;
   try {
-    reader = await openAudio({ size: memory.size, read });
+    reader = await openAudio(guardedSource(bytes));
+    const { cues, info } = reader;
+    if (
+      !cues.every((cue) => cue.start >= 0 && cue.frames >= 0 && cue.start + cue.frames <= info.expectedFrames)
+    )
+      return 'a cue outside the audio';
     let frames = 0;
     for (const block of reader.blocks()) {
       if (block.length !== reader.info.channels) return 'a wrong number of channels';

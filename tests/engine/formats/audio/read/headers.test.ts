@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
-import { memorySource } from '#engine/formats/byte-streams.ts';
 import { MAX_CUES_PER_FILE } from '#engine/limits.ts';
+import { memorySource } from '../../../../support/byte-sources.ts';
 import { be, bytesOf, chunk, id3, le, read, wav, wavFormat } from './support.ts';
 
 const LEVELS = [0.5, -0.25, -1, 0];

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openAudio } from '#engine/formats/audio/read/open-audio.ts';
-import { memorySource } from '#engine/formats/byte-streams.ts';
+import { memorySource } from '../../../../support/byte-sources.ts';
 import { writeWithFfmpeg } from '../../../../support/ffmpeg.ts';
 import { scratchFolder } from '../../../../support/scratch.ts';
 import { concatenate, decibels, difference, noise, rms, sine } from '../../../../support/signals.ts';

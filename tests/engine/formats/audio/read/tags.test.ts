@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readTags } from '#engine/formats/audio/read/tags.ts';
-import { memorySource } from '#engine/formats/byte-streams.ts';
+import { memorySource } from '../../../../support/byte-sources.ts';
 import { has } from '../../../../support/rigs.ts';
 import { bytesOf, chunk, encode, wav, wavFormat } from './support.ts';
 
