@@ -49,7 +49,7 @@ export function parseLabels(bytes: Uint8Array): Label[] {
     .split(/\r\n?|\n/)
     .entries()) {
     // A line that begins with a backslash holds the frequencies of the label above it.
-    if (/^\s*(\\|#[^\t]*$|[;,\s]*$)/.test(line)) continue;
+    if (/^(\\|#[^\t]*$|[;,\s]*$)/.test(line.trimStart())) continue;
     if (line.length > LONGEST_LINE)
       throw new InputError(`line ${index + 1} is over ${LONGEST_LINE} characters long`);
     const label = parseLine(line, index + 1);

@@ -35,7 +35,8 @@ const LONGEST_QUOTE = 40;
 
 class Lines {
   readonly #text: string;
-  readonly #pattern = /([^\r\n]*)(?:\r*\n|\r|$)/y;
+  /** A file that has been converted for Windows again and again has a return for each time. */
+  readonly #pattern = /([^\r\n]*)(?:\r{0,3}\n|\r|$)/y;
   #number = 0;
   #line = '';
 
@@ -91,7 +92,8 @@ function readUnit(lines: Lines, channels: number): DiaUnit {
   const isOutput = lines.nextFilled("a unit's class").toUpperCase() === 'OUTPUT-UNIT';
   const [channel] = isOutput ? lines.integers('a channel', [0, channels - 1]) : [0];
   const path = isOutput ? lines.nextFilled("a unit's class") : lines.current;
-  if (!/^\p{L}[\p{L}\d_$.]*$/u.test(path)) throw lines.wrong("a unit's class");
+  // It looks for what is wrong, since matching all of a long line would overflow the pattern's stack.
+  if (/^\P{L}|[^\p{L}\d_$.]/u.test(path)) throw lines.wrong("a unit's class");
   const className = path.slice(path.lastIndexOf('.') + 1);
   const known = findDiaClass(className);
 

@@ -166,9 +166,12 @@ test('any damage gives a graph that plays, or a clear error', async () => {
         const result = await importDia(encoded(lines.toSpliced(at, removed, ...added)), noTables).catch(
           (error) => error,
         );
-        expect(result instanceof InputError || renderSides(result.graph, 64)[0].every(Number.isFinite)).toBe(
-          true,
-        );
+        if (result instanceof InputError) return;
+        // A damaged class may pass for that of a plugin, whose placeholder is rightly said to be silent.
+        const runner = new GraphRunner(result.graph, RATE);
+        expect(play(runner, 64)[0].every(Number.isFinite)).toBe(true);
+        expect(runner.faults.filter(({ text }) => !text.includes('the plugin diasynth:'))).toEqual([]);
+        runner.release();
       },
     ),
     500,

@@ -238,3 +238,18 @@ test.each([
     }
   expect([...faults]).toEqual([]);
 });
+
+test.each([
+  ['.dia', '1.0\n1\n1\n', (text) => importDia(bytesOf(text), async () => [])],
+  [
+    '.dia constant',
+    '1.0\n1\n1\nConstantGenerator\n\n0 0\n',
+    (text) => importDia(bytesOf(text), async () => []),
+  ],
+  ['labels', '', (text) => parseLabels(bytesOf(text))],
+  ['SFZ', '<region> key=', (text) => planSfz(text, () => null)],
+])('%s with a very long run of one character is refused at once', async (_name, head, parse) => {
+  // A pattern whose time grows with the square of a line would take minutes over these.
+  for (const character of ['\r', ' ', '1', '名'])
+    await expect(async () => parse(`${head}${character.repeat(1e6)}!`)).rejects.toThrow(InputError);
+});
