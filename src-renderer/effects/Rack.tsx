@@ -7,6 +7,7 @@ import { findUnit } from '#engine/units/registry.ts';
 import { type MenuGroup, runCommand } from '#renderer/app/commands/command.ts';
 import { CommandButton } from '#renderer/app/commands/CommandButton.tsx';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
+import { useCommandState } from '#renderer/app/commands/use-command-state.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { useLayout } from '#renderer/app/layout.ts';
 import { Button, IconButton } from '#renderer/controls/Button.tsx';
@@ -16,6 +17,7 @@ import { colourOf } from '#renderer/diagram/families.ts';
 import {
   ADD_BRANCH_MENU,
   ADD_EFFECT_MENU,
+  adding,
   effectCommands,
   openModule,
   RACK_MENU,
@@ -25,6 +27,7 @@ import { StripMeters } from './StripMeters.tsx';
 import { changeGraphOf, graphOf, stripOf } from './strips.ts';
 
 const DRAGGED_MODULE = 'application/x-waveloom-module';
+const USUAL_EFFECTS = ['equalizer', 'compressor', 'reverb'].map((id) => findUnit(id)!);
 
 interface RowProps {
   stripId: string;
@@ -82,7 +85,6 @@ function ModuleRow(props: RowProps): ReactNode {
           if (unitId && place)
             void changeGraphOf(stripId, { type: 'moveModule', unitId, toIndex: place.index });
         }}
-
         onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAGGED_MODULE, placed.id)}
         onClick={() => openModule(stripId, placed.id)}
       >
@@ -98,12 +100,14 @@ function ModuleRow(props: RowProps): ReactNode {
 }
 
 function Comparison({ heard }: { heard: 'A' | 'B' }): ReactNode {
+  const { enabled } = useCommandState(effectCommands.compare);
   return (
     <Tooltip text="Compare two settings. B begins as a copy of A.">
       <button
         type="button"
         className="button comparison"
         aria-label={`Compare AB: ${heard} is heard`}
+        disabled={!enabled}
         onClick={() => runCommand(effectCommands.compare)}
       >
         {['A', 'B'].map((side) => (
@@ -113,6 +117,25 @@ function Comparison({ heard }: { heard: 'A' | 'B' }): ReactNode {
         ))}
       </button>
     </Tooltip>
+  );
+}
+
+/** One click each. The Diagram workspace has its palette for that. */
+function UsualEffects(): ReactNode {
+  return (
+    <div className="wide usual-effects">
+      {USUAL_EFFECTS.map((unit) => (
+        <button
+          key={unit.id}
+          type="button"
+          aria-label={`Add ${unit.label}`}
+          title={unit.help}
+          onClick={() => runCommand(adding(unit))}
+        >
+          + {unit.label}
+        </button>
+      ))}
+    </div>
   );
 }
 
@@ -161,15 +184,15 @@ export function Rack({
           ))}
         </ol>
       )}
-
+      {isInEditor && <UsualEffects />}
       <div className="wide row rack-bar">
-        <MenuButton groups={ADD_EFFECT_MENU.groups}>
+        <MenuButton groups={ADD_EFFECT_MENU.groups} side="left">
           <Button className="button spacer">
             <Plus size={13} />
             Add effect
           </Button>
         </MenuButton>
-        <MenuButton groups={ADD_BRANCH_MENU.groups}>
+        <MenuButton groups={ADD_BRANCH_MENU.groups} side="left">
           <IconButton icon={GitFork} label={ADD_BRANCH_MENU.label} />
         </MenuButton>
         {isInEditor && <CommandButton command={effectCommands.showDiagram} />}

@@ -47,8 +47,8 @@ function effectMenu(label: string, commandFor: (unit: Unit) => Command): Submenu
   };
 }
 
-function appending(isParallel: boolean): (unit: Unit) => Command {
-  return (unit) => ({
+export function adding(unit: Unit, isParallel = false): Command {
+  return {
     label: isParallel ? `${unit.label} in parallel` : unit.label,
     async run() {
       const stripId = currentStripId();
@@ -63,11 +63,11 @@ function appending(isParallel: boolean): (unit: Unit) => Command {
       // The canvas has the new unit a frame later.
       requestAnimationFrame(() => void canvas.flow?.fitView(FIT));
     },
-  });
+  };
 }
 
-export const ADD_EFFECT_MENU = effectMenu('Add an effect', appending(false));
-export const ADD_BRANCH_MENU = effectMenu('Add a parallel branch', appending(true));
+export const ADD_EFFECT_MENU = effectMenu('Add an effect', (unit) => adding(unit));
+export const ADD_BRANCH_MENU = effectMenu('Add a parallel branch', (unit) => adding(unit, true));
 
 export const effectCommands = defineCommands({
   presets: {

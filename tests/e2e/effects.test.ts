@@ -191,7 +191,7 @@ describe.runIf(has.browser && has.soundCard)('effects on a sound card', IN_REAL_
     await editor.selectOn('voice', 0, 0);
     await loadPreset(editor, 'concert', 'Concert strings');
     await addEffect(editor, 'Limiter');
-    await addEffect(editor, 'Compressor');
+    await editor.step(() => window.button('Add Compressor').click());
     await window.untilDeviceOpens();
     const capture = await card.capture();
     await window.press('Space');

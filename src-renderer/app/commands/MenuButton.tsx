@@ -5,18 +5,21 @@ import { MenuItems } from './MenuItems.tsx';
 
 interface Props {
   groups: MenuGroup[];
+  /** Beside its button, a long menu has the whole height of the window. */
+  side?: 'bottom' | 'left';
   onOpen?: () => void;
   /** The button. */
   children: ReactElement;
 }
 
-export function MenuButton({ groups, onOpen, children }: Props): ReactNode {
+export function MenuButton({ groups, side, onOpen, children }: Props): ReactNode {
   return (
     <DropdownMenu.Root onOpenChange={(isOpen) => isOpen && onOpen?.()}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
           className="menu"
+          side={side}
           align="start"
           collisionPadding={8}
           onCloseAutoFocus={(event) => event.preventDefault()}
