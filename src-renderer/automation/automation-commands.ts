@@ -5,6 +5,8 @@ import { type KnobAddress, ownKnobsOf } from '#engine/project/automation.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import type { Command, MenuGroup, Submenu } from '#renderer/app/commands/command.ts';
 import { call, edit, useHost } from '#renderer/app/host/client.ts';
+import { currentGesture } from '#renderer/app/host/gesture.ts';
+import { revealNewestLane } from '#renderer/editor/tracks/track-layout.ts';
 import { graphOf, rackStripId } from '#renderer/effects/strips.ts';
 import { laneOf } from './lane-values.ts';
 
@@ -13,7 +15,11 @@ export function laneCommand(stripId: string, knob: KnobAddress, label: string): 
   return {
     label,
     isChecked,
-    run: () => edit({ type: isChecked() ? 'removeLane' : 'addLane', stripId, knob }),
+    async run() {
+      if (isChecked()) return edit({ type: 'removeLane', stripId, knob });
+      await call('edit', { edit: { type: 'addLane', stripId, knob }, gesture: currentGesture() });
+      requestAnimationFrame(() => revealNewestLane(stripId));
+    },
   };
 }
 

@@ -1,4 +1,3 @@
-import { holdsNotes } from '#engine/project/midi-clips.ts';
 import type { HostState } from '#main/api/state.ts';
 import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
@@ -18,22 +17,10 @@ export function followPlayhead(): () => void {
   });
 }
 
-/** A MIDI file or the demo comes in at once, with no arrival. */
-function hasImportedSong({ history, project: { tracks } }: HostState, before: HostState): boolean {
-  const { id, label } = history.steps[history.position];
-  return (
-    tracks.length > before.project.tracks.length &&
-    holdsNotes(tracks.at(-1)!) &&
-    (label.startsWith('Import ') || label === 'Demo project') &&
-    before.history.steps.every((step) => step.id !== id)
-  );
-}
-
 /** Shows the whole project when an import begins, and again when it ends unless the view has been moved. */
 export function followImports(): () => void {
   let fitted = useView.getState();
   return useHost.subscribe((now, before) => {
-    if (hasImportedSong(now, before)) return showEverything();
     if (now.arrivals === before.arrivals) return;
     const hasBegun = now.arrivals.some(({ jobId }) => before.arrivals.every((old) => old.jobId !== jobId));
     if (!hasBegun && (useView.getState() !== fitted || extentOf(now) === extentOf(before))) return;
@@ -42,11 +29,21 @@ export function followImports(): () => void {
   });
 }
 
-/** A track that an edit adds is brought into sight. Imports leave the list where it is. */
+function isNewStep({ history }: HostState, before: HostState): boolean {
+  const { id } = history.steps[history.position];
+  return before.history.steps.every((step) => step.id !== id);
+}
+
+/**
+ * A track that an edit adds is brought into sight, and if it makes the project longer, all of that is shown.
+ * Imported audio leaves the list where it is, and a take or an undo leaves the zoom.
+ */
 export function followNewTracks(): () => void {
-  return useHost.subscribe(({ project: { tracks }, document }, before) => {
-    const isEdit = before.arrivals.length === 0 && document.sourceFolder === before.document.sourceFolder;
+  return useHost.subscribe((now, before) => {
+    const { tracks } = now.project;
+    const isEdit = before.arrivals.length === 0 && now.document.sourceFolder === before.document.sourceFolder;
     if (!isEdit || tracks.length <= before.project.tracks.length) return;
+    if (!before.take && extentOf(now) > extentOf(before) && isNewStep(now, before)) showEverything();
     const known = new Set(before.project.tracks.map(({ id }) => id));
     requestAnimationFrame(() => revealTrack(tracks.findIndex(({ id }) => !known.has(id))));
   });

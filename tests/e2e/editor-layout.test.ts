@@ -30,6 +30,10 @@ describe.runIf(has.browser)('the editor at 1280×720', () => {
     await editor.openOperation('Generate', 'Silence', { Duration: '2 s' });
     await editor.apply();
     await editor.expectExport([summed(scaled(A, 2), joined(96_000))]);
+    const [selection, ruler] = await Promise.all(
+      ['.ruler-selection', '.ruler'].map((selector) => page.locator(selector).boundingBox()),
+    );
+    expect(selection.width / ruler.width).toBeCloseTo(0.98);
 
     await window.button('Add track').click();
     await choose('Add mono track');
@@ -38,6 +42,23 @@ describe.runIf(has.browser)('the editor at 1280×720', () => {
     await window.press('Control+Shift+F');
     await editor.step(() => window.button('Solo a').click());
     await editor.expectExport([joined(A, 48_000)]);
+
+    await window.track('a').locator('.track-name').dblclick();
+    await editor.step(() => window.type('Track name', 'Voice'));
+    await window.button('Master effects').click();
+    await window.field('Name').waitFor({ state: 'detached' });
+    await window.track('Voice').locator('.track-name').click();
+    expect(await window.field('Name').inputValue()).toBe('Voice');
+
+    await window.field('Master').click({ button: 'right' });
+    await choose('Automation lane');
+    const lane = page.locator('.automation-curve');
+    await expect.poll(() => isInSight(lane)).toBe(true);
+    await editor.key('Control+Shift+F');
+    await expect.poll(() => Promise.all([window.track('Voice'), lane].map(isInSight))).toEqual([true, true]);
+    expect(await page.locator('.track-list').evaluate((list) => list.scrollHeight - list.clientHeight)).toBe(
+      0,
+    );
   });
 
   test('dropped labels draw lines through the tracks, and a region is stretched by its end', async () => {

@@ -2,6 +2,7 @@ import { MoveHorizontal, MoveVertical, ScanSearch, ZoomIn, ZoomOut } from 'lucid
 import { defineCommands } from '#renderer/app/commands/command.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
+import { LANE_HEIGHT } from '#renderer/automation/lane-height.ts';
 import { selectedRange, useSelection } from '../selection.ts';
 import { zoomAmplitude } from '../tools.ts';
 import { trackListElement } from '../tracks/track-layout.ts';
@@ -28,8 +29,9 @@ function zoomBy(factor: number): void {
 }
 
 function fitHeight(): void {
-  const { tracks } = useHost.getState().project;
-  const room = trackListElement()?.clientHeight ?? 0;
+  const { tracks, master } = useHost.getState().project;
+  const lanes = [...tracks, master].flatMap(({ automation }) => automation);
+  const room = (trackListElement()?.clientHeight ?? 0) - lanes.length * LANE_HEIGHT;
   for (const track of tracks) resizeTrack(track, Math.floor(room / tracks.length));
 }
 

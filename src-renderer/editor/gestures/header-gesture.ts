@@ -40,4 +40,6 @@ export function pressTrackHeader(press: PointerEvent, track: Track): void {
       edit({ type: 'moveTrack', trackId: track.id, toIndex: gap > from ? gap - 1 : gap });
     },
   });
+  // Clicks go to whatever has captured the pointer, and the name must get its double click.
+  target.setPointerCapture(press.pointerId);
 }

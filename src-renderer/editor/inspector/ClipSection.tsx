@@ -67,7 +67,7 @@ export function ClipSection({ track, clip }: { track: Track; clip: Clip }): Reac
             />
           ))}
         </div>
-      )}{' '}
+      )}
     </FieldGroup>
   );
 }

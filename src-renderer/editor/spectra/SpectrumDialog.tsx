@@ -27,7 +27,10 @@ export function SpectrumDialog(): ReactNode {
 
   useEffect(() => {
     call('spectrum', { span: spanOfSelection(), settings: { scale: 'log', window, size } }).then(
-      (result) => result && setDecibels(Float32Array.from(result)),
+      (result) => {
+        if (result) setDecibels(Float32Array.from(result));
+        setFailure('');
+      },
       (error) => setFailure(messageOf(error)),
     );
     return () => cancelJobsLabelled(JOB_LABEL);

@@ -44,6 +44,7 @@ function TrackName({ track }: { track: Track }): ReactNode {
       <DraftInput
         ref={(input) => input?.focus()}
         aria-label="Track name"
+        maxLength={1000}
         value={track.name}
         onCommit={(name) => changeTrack(track, { name })}
       />

@@ -2,6 +2,7 @@ import { type CSSProperties, memo, type PointerEvent, type ReactNode } from 'rea
 import { type Track, type TrackColour, usualHeight } from '#engine/project/document.ts';
 import { LaneRows } from '#renderer/automation/LaneRows.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
+import { useRack } from '#renderer/effects/strips.ts';
 import { isInstrumentTrack } from '#renderer/notes/note-commands.ts';
 import { changeTrack, resizeTrack } from '../commands/track-commands.ts';
 import { useSelection } from '../selection.ts';
@@ -40,6 +41,8 @@ export const TrackRow = memo(function TrackRow({ track, isAudible, isInSight }: 
         aria-label={`Track ${track.name}`}
         data-selected={isSelected}
         data-audible={isAudible}
+        // Selecting it again changes nothing, yet must bring its rack back in place of the master's.
+        onPointerDown={() => isSelected && useRack.setState({ showsMaster: false })}
       >
         {isInSight && (
           <>

@@ -1,4 +1,5 @@
 import type { Track } from '#engine/project/document.ts';
+import { clamp } from '#engine/units/parameter.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { LANE_HEIGHT } from '#renderer/automation/lane-height.ts';
 
@@ -24,14 +25,9 @@ export function trackPositionAt(clientY: number): number {
   const { tracks } = useHost.getState().project;
   const y = clientY - list.getBoundingClientRect().top + list.scrollTop;
   const tops = trackTops(tracks);
-  const index = Math.min(
-    tracks.length - 1,
-    Math.max(
-      0,
-      tops.findLastIndex((top) => top <= y),
-    ),
-  );
-  return index + Math.min(0.999, Math.max(0, (y - tops[index]) / fullHeightOf(tracks[index])));
+  const reached = tops.findLastIndex((top) => top <= y);
+  const index = clamp(reached, 0, tracks.length - 1);
+  return index + clamp((y - tops[index]) / fullHeightOf(tracks[index]), 0, 0.999);
 }
 
 /** Both ends are included, in either order. */
@@ -42,4 +38,13 @@ export function tracksBetween(one: number, other: number): Track[] {
 
 export function revealTrack(index: number): void {
   trackListElement()?.children.item(index)?.scrollIntoView({ block: 'nearest' });
+}
+
+/** A strip's newest lane is its last, and the master's lie below all tracks. */
+export function revealNewestLane(stripId: string): void {
+  const { tracks, master } = useHost.getState().project;
+  const [list, tops] = [trackListElement(), trackTops(tracks)];
+  const index = tracks.findIndex(({ id }) => id === stripId);
+  const bottom = index < 0 ? tops[tracks.length] + master.automation.length * LANE_HEIGHT : tops[index + 1];
+  if (list) list.scrollTop = clamp(list.scrollTop, bottom - list.clientHeight, bottom - LANE_HEIGHT);
 }
