@@ -10,7 +10,6 @@ import { useHost } from './host/client.ts';
 import { usePlayhead } from './host/playhead.ts';
 import { useTelemetry } from './host/telemetry.ts';
 import { useTimeBase } from './host/time-base.ts';
-
 import { MasterSection } from './MasterSection.tsx';
 import { formatPosition } from './positions.ts';
 import './styles/top-bar.css';

@@ -1,3 +1,4 @@
+import { hertzToKey } from '#engine/dsp/pitch.ts';
 import type { Hertz, Seconds } from '#engine/quantities.ts';
 
 /** `m:ss` or `h:mm:ss`, with a fraction of `decimals` digits. */
@@ -35,6 +36,11 @@ export function formatSigned(value: number, decimals: number): string {
   return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
 }
 
+/** With a sign either way, as for a gain. */
+export function formatChange(value: number, decimals: number): string {
+  return `${value > 0 ? '+' : ''}${formatSigned(value, decimals)}`;
+}
+
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -57,7 +63,14 @@ function formatNote(note: number): string {
 
 /** The nearest note, and how many cents away it is. */
 export function formatPitch(hertz: Hertz): string {
-  const note = 69 + 12 * Math.log2(hertz / 440);
-  const cents = Math.round(100 * (note - Math.round(note)));
-  return `${formatNote(Math.round(note))}${cents === 0 ? '' : ` ${cents > 0 ? '+' : ''}${formatSigned(cents, 0)}¢`}`;
+  const key = hertzToKey(hertz);
+  const cents = Math.round(100 * (key - Math.round(key)));
+  const name = formatNote(Math.round(key));
+  return cents === 0 ? name : `${name} ${formatChange(cents, 0)}¢`;
+}
+
+/** How lists are searched. */
+export function hasEveryWord(text: string, typed: string): boolean {
+  const words = typed.toLowerCase().split(/\s+/);
+  return words.every((word) => text.toLowerCase().includes(word));
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { type CSSProperties, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { titleOf } from '#engine/graph/document.ts';
 import { type Lane, MASTER_ID, parameterAt, storedValueAt } from '#engine/project/automation.ts';
 import type { TrackColour } from '#engine/project/document.ts';
@@ -12,6 +12,7 @@ import { Canvas } from '#renderer/controls/Canvas.tsx';
 import { Knob } from '#renderer/controls/Knob.tsx';
 import { frameAt, selectedRange, spanOfSelection, useSelection } from '#renderer/editor/selection.ts';
 import { useTools } from '#renderer/editor/tools.ts';
+import { tinted } from '#renderer/editor/tracks/tint.ts';
 import { useView } from '#renderer/editor/view.ts';
 import { changeGraphOf, graphOf, stripOf } from '#renderer/effects/strips.ts';
 import './automation.css';
@@ -107,7 +108,7 @@ function LaneRow({ stripId, lane, colour }: { stripId: string; lane: Lane; colou
     <section
       className="automation-lane"
       aria-label={`Lane ${name}`}
-      style={{ height: LANE_HEIGHT, '--control-colour': `var(--track-${colour})` } as CSSProperties}
+      style={{ height: LANE_HEIGHT, ...tinted(colour) }}
     >
       <div className="automation-header">
         <span className="ellipsis" title={name}>

@@ -4,9 +4,8 @@ import { clamp } from '#engine/units/parameter.ts';
 import { formatSigned } from '#renderer/app/text.ts';
 import { Button } from './Button.tsx';
 import { Canvas, hairline, type Surface } from './Canvas.tsx';
-import { startDrag } from './drag.ts';
 import './plots.css';
-import { strokeBetween } from './stroke.ts';
+import { startStroke } from './stroke.ts';
 
 const POINTS = 256;
 
@@ -56,20 +55,15 @@ export function DrawingPad({ parameter, value, onChange }: Props): ReactNode {
   function onPointerDown(press: PointerEvent): void {
     if (press.button !== 0) return;
     const box = press.currentTarget.getBoundingClientRect();
-    const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): [number, number] => [
-      Math.round(clamp((clientX - box.left) / box.width, 0, 1) * (POINTS - 1)),
-      max - clamp((clientY - box.top) / box.height, 0, 1) * (max - min),
-    ];
     const values = resampled(value);
-    let last = pointOf(press);
-    const onMove = (event: { clientX: number; clientY: number }): void => {
-      const next = pointOf(event);
-      strokeBetween(last, next, (index, level) => (values[index] = Number(level.toPrecision(4))));
-      last = next;
-      onChange([...values]);
-    };
-    onMove(press);
-    startDrag(press, { onMove }, 0);
+    startStroke(press, {
+      pointOf: ({ clientX, clientY }) => [
+        Math.round(clamp((clientX - box.left) / box.width, 0, 1) * (POINTS - 1)),
+        max - clamp((clientY - box.top) / box.height, 0, 1) * (max - min),
+      ],
+      set: (index, level) => (values[index] = Number(level.toPrecision(4))),
+      onChange: () => onChange([...values]),
+    });
   }
 
   return (

@@ -2,9 +2,8 @@ import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
 import type { DrawingParameter } from '#engine/units/declaration.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { formatSigned } from '#renderer/app/text.ts';
-import { startDrag } from './drag.ts';
 import './plots.css';
-import { strokeBetween } from './stroke.ts';
+import { startStroke } from './stroke.ts';
 
 const KEY_STEPS: Record<string, number> = { ArrowUp: 1, ArrowDown: -1, PageUp: 12, PageDown: -12 };
 const MOST_WITH_FIGURES = 16;
@@ -37,20 +36,15 @@ export function StepBars({
   function onPointerDown(press: PointerEvent): void {
     if (press.button !== 0) return;
     const { left, bottom, width, height } = press.currentTarget.getBoundingClientRect();
-    const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): [number, number] => [
-      clamp(Math.floor(((clientX - left) / width) * count), 0, count - 1),
-      min + ((bottom - clientY) / height) * (max - min),
-    ];
     const drawn = [...values];
-    let last = pointOf(press);
-    const onMove = (event: { clientX: number; clientY: number }): void => {
-      const next = pointOf(event);
-      strokeBetween(last, next, (index, level) => (drawn[index] = snapped(level)));
-      last = next;
-      onChange([...drawn]);
-    };
-    onMove(press);
-    startDrag(press, { onMove }, 0);
+    startStroke(press, {
+      pointOf: ({ clientX, clientY }) => [
+        clamp(Math.floor(((clientX - left) / width) * count), 0, count - 1),
+        min + ((bottom - clientY) / height) * (max - min),
+      ],
+      set: (index, level) => (drawn[index] = snapped(level)),
+      onChange: () => onChange([...drawn]),
+    });
   }
 
   function onKeyDown(event: KeyboardEvent, index: number): void {

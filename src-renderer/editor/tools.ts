@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { clamp } from '#engine/units/parameter.ts';
 
 export type Tool = 'select' | 'envelope' | 'pencil';
 
@@ -12,6 +13,6 @@ const MAX_AMPLITUDE_ZOOM = 1024;
 
 export function zoomAmplitude(factor: number): void {
   useTools.setState(({ amplitudeZoom }) => ({
-    amplitudeZoom: Math.min(MAX_AMPLITUDE_ZOOM, Math.max(1, amplitudeZoom * factor)),
+    amplitudeZoom: clamp(amplitudeZoom * factor, 1, MAX_AMPLITUDE_ZOOM),
   }));
 }

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { defaultValues, fittedValues } from '#engine/units/values.ts';
 import type { EffectsRequest } from '#main/api/effect-commands.ts';
 import { call } from '#renderer/app/host/client.ts';
 import { Checkbox } from '#renderer/controls/fields.tsx';
@@ -7,7 +6,7 @@ import { ApplyDialog } from '#renderer/editor/operations/ApplyDialog.tsx';
 import {
   type Application,
   rememberValues,
-  useOperations,
+  useRememberedValues,
 } from '#renderer/editor/operations/operation-state.ts';
 import { spanOfSelection } from '#renderer/editor/selection.ts';
 import { useEffectDialogs } from './dialog-state.ts';
@@ -40,13 +39,7 @@ export function RingOutSwitch(): ReactNode {
 export function EffectDialog(): ReactNode {
   const { ringsOut, unit } = useEffectDialogs();
   const { id, label, help, parameters } = unit!;
-  const values = {
-    ...defaultValues(parameters),
-    ...fittedValues(
-      parameters,
-      useOperations((state) => state.values[id]),
-    ),
-  };
+  const values = useRememberedValues(id, parameters);
   return (
     <ApplyDialog
       title={label}

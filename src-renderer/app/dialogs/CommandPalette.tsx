@@ -4,12 +4,12 @@ import { commandsOf, isEnabled, runCommand } from '../commands/command.ts';
 import { CommandLine } from '../commands/MenuItems.tsx';
 import { MENUS, useMenuContext } from '../commands/registry.ts';
 import { closeDialog } from '../layout.ts';
+import { hasEveryWord } from '../text.ts';
 
-/** Every typed word must occur. A label that begins with the text comes first. */
+/** A label that begins with the text comes first. */
 function score(label: string, typed: string): number {
-  const [text, wanted] = [label.toLowerCase(), typed.toLowerCase().trim()];
-  if (!wanted.split(/\s+/).every((word) => text.includes(word))) return 0;
-  return text.startsWith(wanted) ? 1 : 0.5;
+  if (!hasEveryWord(label, typed)) return 0;
+  return label.toLowerCase().startsWith(typed.toLowerCase().trim()) ? 1 : 0.5;
 }
 
 export function CommandPalette(): ReactNode {

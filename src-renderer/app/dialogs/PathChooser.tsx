@@ -44,6 +44,7 @@ export function PathChooser({ request }: { request: PathRequest }): ReactNode {
   const [error, setError] = useState('');
   const latest = useRef<Promise<FolderListing>>(null);
   const entries = entriesFor(kind, listing?.entries ?? []);
+  const picksEntries = kind === 'files' || kind === 'project';
 
   useEffect(() => {
     const first = call('listFolder', { path: startIn ?? lastFolder }).catch(() =>
@@ -82,7 +83,7 @@ export function PathChooser({ request }: { request: PathRequest }): ReactNode {
   }
 
   async function submit(): Promise<void> {
-    if (kind === 'files' || kind === 'project') return answer(chosen);
+    if (picksEntries) return answer(chosen);
     // A folder that was typed just before the click is still on its way.
     const folder = await latest.current?.catch(() => undefined);
     if (!folder) return;
@@ -101,7 +102,6 @@ export function PathChooser({ request }: { request: PathRequest }): ReactNode {
     answer([`${folder.path}/${fileName}`]);
   }
 
-  const result = kind !== 'files' && kind !== 'project' && listing ? [listing.path] : chosen;
   return (
     <Dialog
       title={WORDING[kind].title}
@@ -114,7 +114,7 @@ export function PathChooser({ request }: { request: PathRequest }): ReactNode {
             {error}
           </p>
           <Button onClick={() => answer([])}>Cancel</Button>
-          <Button isPrimary type="submit" disabled={result.length === 0}>
+          <Button isPrimary type="submit" disabled={picksEntries ? chosen.length === 0 : !listing}>
             {WORDING[kind].button}
           </Button>
         </>

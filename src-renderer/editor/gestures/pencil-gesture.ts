@@ -6,8 +6,7 @@ import type { Frames } from '#engine/quantities.ts';
 import { clamp } from '#engine/units/parameter.ts';
 import { call, useHost } from '#renderer/app/host/client.ts';
 import { showError, showMessage } from '#renderer/app/messages.ts';
-import { startDrag } from '#renderer/controls/drag.ts';
-import { strokeBetween } from '#renderer/controls/stroke.ts';
+import { startStroke } from '#renderer/controls/stroke.ts';
 import { frameAt } from '../selection.ts';
 import { useTools } from '../tools.ts';
 import { useView } from '../view.ts';
@@ -52,19 +51,14 @@ export function startPencilStroke(press: PointerEvent, track: Track): void {
   const lane = press.currentTarget.getBoundingClientRect();
   const channel = channelAt(lane.height, track.channels, press.clientY - lane.top);
   const { centre, reach } = channelBands(lane.height, track.channels)[channel];
-  const pointOf = (event: { clientX: number; clientY: number }): [Frames, number] => [
-    frameAt(timeUnder(event)),
-    clamp((centre - event.clientY + lane.top) / reach, -1, 1) / useTools.getState().amplitudeZoom,
-  ];
-
   const stroke: Stroke = { trackId: track.id, channel, samples: new Map() };
-  let last = pointOf(press);
-  const onMove = (event: { clientX: number; clientY: number }): void => {
-    const next = pointOf(event);
-    strokeBetween(last, next, (frame, value) => stroke.samples.set(frame, value));
-    last = next;
-    useStroke.setState({ ...stroke }, true);
-  };
-  onMove(press);
-  startDrag(press, { onMove, onEnd: () => void store(track, stroke) }, 0);
+  startStroke(press, {
+    pointOf: (event) => [
+      frameAt(timeUnder(event)),
+      clamp((centre - event.clientY + lane.top) / reach, -1, 1) / useTools.getState().amplitudeZoom,
+    ],
+    set: (frame, value) => stroke.samples.set(frame, value),
+    onChange: () => useStroke.setState({ ...stroke }, true),
+    onEnd: () => void store(track, stroke),
+  });
 }

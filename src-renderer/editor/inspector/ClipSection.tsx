@@ -4,10 +4,10 @@ import { fadeLengths } from '#engine/project/fades.ts';
 import { CLIP_GAIN } from '#engine/project/mix-parameters.ts';
 import type { NumberParameter } from '#engine/units/parameter.ts';
 import { edit, useHost } from '#renderer/app/host/client.ts';
-import { DraftInput } from '#renderer/controls/DraftInput.tsx';
-import { Field, FieldGroup } from '#renderer/controls/fields.tsx';
+import { FieldGroup } from '#renderer/controls/fields.tsx';
 import { Knob } from '#renderer/controls/Knob.tsx';
-import { tinted } from '../tracks/TrackRow.tsx';
+import { tinted } from '../tracks/tint.ts';
+import { NameField } from './NameField.tsx';
 
 /** The knobs reach this far. Longer fades are dragged by their handles. */
 const LONGEST_FADE_MS = 10_000;
@@ -40,17 +40,11 @@ export function ClipSection({ track, clip }: { track: Track; clip: Clip }): Reac
 
   return (
     <FieldGroup title="Clip">
-      <Field label="Clip name">
-        {(id) => (
-          <DraftInput
-            id={id}
-            className="input"
-            maxLength={1000}
-            value={clip.name}
-            onCommit={(name) => edit({ type: 'setClip', clipId, changes: { name } })}
-          />
-        )}
-      </Field>
+      <NameField
+        label="Clip name"
+        name={clip.name}
+        onChange={(name) => edit({ type: 'setClip', clipId, changes: { name } })}
+      />
       {!clip.source.midi && (
         <div className="wide knobs" style={tinted(track.colour)}>
           <Knob

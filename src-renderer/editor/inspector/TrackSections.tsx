@@ -7,14 +7,14 @@ import { roundToStep } from '#engine/units/parameter.ts';
 import { useHost } from '#renderer/app/host/client.ts';
 import { formatChannels, formatRate } from '#renderer/app/text.ts';
 import { OwnKnob } from '#renderer/automation/AutomationMenu.tsx';
-import { DraftInput } from '#renderer/controls/DraftInput.tsx';
-import { Checkbox, Fact, Field, FieldGroup } from '#renderer/controls/fields.tsx';
+import { Checkbox, Fact, FieldGroup } from '#renderer/controls/fields.tsx';
 import { Knob } from '#renderer/controls/Knob.tsx';
 import { InstrumentSection } from '#renderer/notes/InstrumentSection.tsx';
 import { isInstrumentTrack } from '#renderer/notes/note-commands.ts';
 import { changeTrack } from '../commands/track-commands.ts';
 import { SpectrumFields } from '../spectra/SpectrumFields.tsx';
-import { tinted } from '../tracks/TrackRow.tsx';
+import { tinted } from '../tracks/tint.ts';
+import { NameField } from './NameField.tsx';
 
 function MixSection({ track }: { track: Track }): ReactNode {
   const outputChannels = useHost(({ project }) => project.outputChannels);
@@ -75,17 +75,7 @@ export function TrackSections({ track, rack }: { track: Track; rack: ReactNode }
   return (
     <>
       <FieldGroup title="Track">
-        <Field label="Name">
-          {(id) => (
-            <DraftInput
-              id={id}
-              className="input"
-              maxLength={1000}
-              value={track.name}
-              onCommit={(name) => changeTrack(track, { name })}
-            />
-          )}
-        </Field>
+        <NameField label="Name" name={track.name} onChange={(name) => changeTrack(track, { name })} />
         <span className="muted">Colour</span>
         <div className="swatches" role="group" aria-label="Colour">
           {TRACK_COLOURS.map((colour) => (

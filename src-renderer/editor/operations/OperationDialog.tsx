@@ -1,13 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import type { Operation } from '#engine/operations/operation.ts';
-import { defaultValues, fittedValues } from '#engine/units/values.ts';
 import { call, useHost } from '#renderer/app/host/client.ts';
 import { FieldGroup } from '#renderer/controls/fields.tsx';
 import { ParameterFields } from '#renderer/controls/ParameterFields.tsx';
 import { type Selection, selectSpan, spanOfSelection, useStoredSelections } from '../selection.ts';
 import { ApplyDialog } from './ApplyDialog.tsx';
 import { AudioField } from './AudioField.tsx';
-import { type Application, rememberValues, useOperations } from './operation-state.ts';
+import { type Application, rememberValues, useOperations, useRememberedValues } from './operation-state.ts';
 
 /** The stored selections fill the audio parameters in order. Stereo audio comes from one track. */
 function initialAudio({ parameters }: Operation): Record<string, Selection | undefined> {
@@ -28,13 +27,7 @@ function initialAudio({ parameters }: Operation): Record<string, Selection | und
 export function OperationDialog(): ReactNode {
   const operation = useOperations(({ shown }) => shown!);
   const { id, label, help, reach, parameters } = operation;
-  const values = {
-    ...defaultValues(parameters),
-    ...fittedValues(
-      parameters,
-      useOperations((state) => state.values[id]),
-    ),
-  };
+  const values = useRememberedValues(id, parameters);
   const [audio, setAudio] = useState(() => initialAudio(operation));
   const audioParameters = Object.entries(parameters).flatMap(([key, parameter]) =>
     parameter.kind === 'audio' ? [{ key, parameter }] : [],

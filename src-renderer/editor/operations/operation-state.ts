@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Operation } from '#engine/operations/operation.ts';
-import type { PlainValue } from '#engine/units/declaration.ts';
+import type { ParameterTable, PlainValue } from '#engine/units/declaration.ts';
+import { defaultValues, fittedValues } from '#engine/units/values.ts';
 
 /** Something that can be done to whatever is selected at the time. */
 export interface Application {
@@ -21,6 +22,12 @@ interface OperationState {
 }
 
 export const useOperations = create<OperationState>(() => ({ shown: null, values: {}, last: null }));
+
+/** A plugin's parameters may have changed since they were remembered. */
+export function useRememberedValues(id: string, parameters: ParameterTable): Record<string, PlainValue> {
+  const remembered = useOperations(({ values }) => values[id]);
+  return { ...defaultValues(parameters), ...fittedValues(parameters, remembered) };
+}
 
 export function rememberValues(id: string, values: Record<string, PlainValue>): void {
   useOperations.setState((state) => ({

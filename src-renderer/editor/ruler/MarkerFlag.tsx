@@ -1,5 +1,6 @@
 import { Pencil, Trash2 } from 'lucide-react';
 import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
+import { MAX_NAME_LENGTH } from '#engine/limits.ts';
 import { endOf, type Marker } from '#engine/project/document.ts';
 import type { Hertz } from '#engine/quantities.ts';
 import { seekTo } from '#renderer/app/commands/transport-commands.ts';
@@ -64,7 +65,7 @@ export function MarkerFlag({ marker, sampleRate, room }: Props): ReactNode {
             ref={(input) => input?.focus({ preventScroll: true })}
             className="marker-name"
             aria-label="Marker name"
-            maxLength={1000}
+            maxLength={MAX_NAME_LENGTH}
             value={marker.name}
             onCommit={(name) => edit({ type: 'setMarker', markerId, changes: { name } })}
           />

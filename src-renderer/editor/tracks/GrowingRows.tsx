@@ -10,7 +10,7 @@ import { IconButton } from '#renderer/controls/Button.tsx';
 import { Progress } from '#renderer/controls/Progress.tsx';
 import { LaneScale } from '../waveform/LaneScale.tsx';
 import { Waveform } from '../waveform/Waveform.tsx';
-import { tinted } from './TrackRow.tsx';
+import { tinted } from './tint.ts';
 
 /** A file of many channels shows its first few until it is whole. */
 const MOST_ROWS = 8;

@@ -1,6 +1,7 @@
 import { Ellipsis } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { modulesOf } from '#engine/graph/effect-graph.ts';
+import { MAX_NAME_LENGTH } from '#engine/limits.ts';
 import type { Track } from '#engine/project/document.ts';
 import { TRACK_GAIN, TRACK_PAN } from '#engine/project/mix-parameters.ts';
 import { MenuButton } from '#renderer/app/commands/MenuButton.tsx';
@@ -44,7 +45,7 @@ function TrackName({ track }: { track: Track }): ReactNode {
       <DraftInput
         ref={(input) => input?.focus()}
         aria-label="Track name"
-        maxLength={1000}
+        maxLength={MAX_NAME_LENGTH}
         value={track.name}
         onCommit={(name) => changeTrack(track, { name })}
       />

@@ -1,5 +1,5 @@
-import { type CSSProperties, memo, type PointerEvent, type ReactNode } from 'react';
-import { type Track, type TrackColour, usualHeight } from '#engine/project/document.ts';
+import { memo, type PointerEvent, type ReactNode } from 'react';
+import { type Track, usualHeight } from '#engine/project/document.ts';
 import { LaneRows } from '#renderer/automation/LaneRows.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
 import { useRack } from '#renderer/effects/strips.ts';
@@ -8,12 +8,9 @@ import { changeTrack, resizeTrack } from '../commands/track-commands.ts';
 import { useSelection } from '../selection.ts';
 import { LaneScale } from '../waveform/LaneScale.tsx';
 import { Lane } from './Lane.tsx';
+import { tinted } from './tint.ts';
 import { fullHeightOf } from './track-layout.ts';
 import { TrackHeader } from './TrackHeader.tsx';
-
-export function tinted(colour: TrackColour): CSSProperties {
-  return { '--control-colour': `var(--track-${colour})` } as CSSProperties;
-}
 
 function startResizing(press: PointerEvent, track: Track): void {
   if (press.button === 0)

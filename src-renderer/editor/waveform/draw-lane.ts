@@ -3,7 +3,7 @@ import { type Clip, endOf, type Track } from '#engine/project/document.ts';
 import { envelopeGainAt } from '#engine/project/envelope.ts';
 import { clipGainAt } from '#engine/project/fades.ts';
 import type { Frames, Hertz } from '#engine/quantities.ts';
-import { formatSigned } from '#renderer/app/text.ts';
+import { formatChange } from '#renderer/app/text.ts';
 import { hairline, setFont, type Surface } from '#renderer/controls/Canvas.tsx';
 import { drawClipNotes } from '#renderer/notes/draw-clip-notes.ts';
 import type { Stroke } from '../gestures/pencil-gesture.ts';
@@ -115,8 +115,7 @@ function drawClip(surface: Surface, scene: LaneScene, placement: Placement, clip
       context.fillRect(edge, 0, line, edge === from ? titleHeight : height);
   }
   if (right - left > MIN_WIDTH_FOR_NAME * ratio) {
-    const gain =
-      clip.gainDb === 0 ? '' : `   ${clip.gainDb > 0 ? '+' : ''}${formatSigned(clip.gainDb, 1)} dB`;
+    const gain = clip.gainDb === 0 ? '' : `   ${formatChange(clip.gainDb, 1)} dB`;
     context.fillStyle = palette('on-track');
     context.fillText(
       `${isMissing ? 'Missing audio: ' : ''}${clip.name}${gain}`,

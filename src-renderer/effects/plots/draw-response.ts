@@ -1,6 +1,6 @@
 import type { Decibels, Hertz } from '#engine/quantities.ts';
 import { type ResponseBand, responseAt } from '#engine/units/filters/response.ts';
-import { formatSigned } from '#renderer/app/text.ts';
+import { formatChange } from '#renderer/app/text.ts';
 import { hairline, setFont, type Surface } from '#renderer/controls/Canvas.tsx';
 import { levelBetween } from '#renderer/editor/spectra/draw-spectrum.ts';
 
@@ -64,8 +64,7 @@ function drawGrid(surface: Surface, axes: ResponseAxes): void {
     context.fillStyle = palette(gain === 0 ? 'line-strong' : 'line');
     context.fillRect(0, y, width, hairline(surface));
     context.fillStyle = palette('text-faint');
-    if (gain !== 0)
-      context.fillText(`${gain > 0 ? '+' : ''}${formatSigned(gain, 0)}`, 3 * ratio, y + 11 * ratio);
+    if (gain !== 0) context.fillText(formatChange(gain, 0), 3 * ratio, y + 11 * ratio);
   }
 }
 

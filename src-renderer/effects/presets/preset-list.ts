@@ -4,6 +4,7 @@ import { modulesOf } from '#engine/graph/effect-graph.ts';
 import { EFFECT_PRESETS } from '#engine/presets/effects/all.ts';
 import type { PresetChoice } from '#main/api/effect-commands.ts';
 import type { OwnPreset } from '#main/api/state.ts';
+import { hasEveryWord } from '#renderer/app/text.ts';
 
 export interface ListedPreset extends PresetChoice {
   category: string;
@@ -34,11 +35,9 @@ export function allPresets(own: readonly OwnPreset[]): ListedPreset[] {
   return listed.sort((a, b) => categories.indexOf(a.category) - categories.indexOf(b.category));
 }
 
-/** Every typed word must occur. */
 export function presetsMatching(presets: readonly ListedPreset[], typed: string): ListedPreset[] {
-  const words = typed.toLowerCase().trim().split(/\s+/);
   return presets.filter(({ name, category, help, modules }) =>
-    words.every((word) => `${name} ${category} ${help} ${modules}`.toLowerCase().includes(word)),
+    hasEveryWord(`${name} ${category} ${help} ${modules}`, typed),
   );
 }
 
