@@ -9,12 +9,22 @@ import { useCommandState } from './use-command-state.ts';
 /** Radix's three kinds of menu have parts of the same shape, which cannot be mixed. */
 type MenuKind = typeof Menubar | typeof DropdownMenu | typeof ContextMenu;
 
-export function CommandLine({ command, checked }: { command: Command; checked?: boolean }): ReactNode {
+interface LineProps {
+  command: Command;
+  checked?: boolean;
+  /** Follows the label, more faintly. */
+  note?: string;
+}
+
+export function CommandLine({ command, checked, note }: LineProps): ReactNode {
   const Icon = checked ? Check : checked === undefined ? command.icon : undefined;
   return (
     <>
       <span className="row muted">{Icon && <Icon size={14} />}</span>
-      <span>{command.label}</span>
+      <span className="ellipsis">
+        {command.label}
+        {note && <span className="muted menu-note">{note}</span>}
+      </span>
       <kbd>{shortcutText(command)}</kbd>
     </>
   );

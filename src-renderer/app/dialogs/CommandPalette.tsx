@@ -1,6 +1,6 @@
 import { Command as Palette } from 'cmdk';
 import type { ReactNode } from 'react';
-import { commandsOf, isEnabled, runCommand } from '../commands/command.ts';
+import { type Command, isEnabled, isSubmenu, runCommand, type Submenu } from '../commands/command.ts';
 import { CommandLine } from '../commands/MenuItems.tsx';
 import { MENUS, useMenuContext } from '../commands/registry.ts';
 import { closeDialog } from '../layout.ts';
@@ -10,6 +10,15 @@ import { hasEveryWord } from '../text.ts';
 function score(label: string, typed: string): number {
   if (!hasEveryWord(label, typed)) return 0;
   return label.toLowerCase().startsWith(typed.toLowerCase().trim()) ? 1 : 0.5;
+}
+
+/** A label such as "Reverb" or "Samples" says little without the submenu that holds it. */
+function entriesOf({ groups }: Submenu, submenu = ''): { command: Command; submenu: string }[] {
+  return groups
+    .flat()
+    .flatMap((entry) =>
+      isSubmenu(entry) ? entriesOf(entry, submenu || entry.label) : [{ command: entry, submenu }],
+    );
 }
 
 export function CommandPalette(): ReactNode {
@@ -32,18 +41,18 @@ export function CommandPalette(): ReactNode {
             heading={<span className="caption">{menu.label}</span>}
             value={menu.label}
           >
-            {commandsOf(menu).map((command) => (
+            {entriesOf(menu).map(({ command, submenu }) => (
               <Palette.Item
-                key={command.label}
+                key={`${command.label} ${submenu}`}
                 className="menu-item"
-                value={`${command.label} ${menu.label}`}
+                value={`${command.label} ${submenu} ${menu.label}`}
                 disabled={!isEnabled(command)}
                 onSelect={() => {
                   closeDialog();
                   runCommand(command);
                 }}
               >
-                <CommandLine command={command} checked={command.isChecked?.()} />
+                <CommandLine command={command} checked={command.isChecked?.()} note={submenu} />
               </Palette.Item>
             ))}
           </Palette.Group>

@@ -123,20 +123,19 @@ export function PresetBrowser({
               aria-current={isChosen}
               ref={isChosen ? (row) => row?.scrollIntoView({ block: 'nearest' }) : undefined}
             >
-              <button
-                type="button"
-                className="spacer"
-                aria-label={preset.name}
-                title={preset.modules}
-                onKeyDown={onKeyDown}
-                onClick={() => choose(preset)}
-              >
-                <span className="row">
+              <div className="spacer">
+                <button
+                  type="button"
+                  className="row"
+                  title={preset.modules}
+                  onKeyDown={onKeyDown}
+                  onClick={() => choose(preset)}
+                >
                   <strong className="ellipsis">{preset.name}</strong>
                   {preset.isOwn && <User size={11} className="muted" />}
-                </span>
+                </button>
                 <span className="muted hint ellipsis">{preset.help}</span>
-              </button>
+              </div>
               <PresetActions preset={preset} />
               <span className="caption ellipsis">{preset.category}</span>
             </li>
