@@ -4,6 +4,7 @@ import type { Frames } from '#engine/quantities.ts';
 import type { ParameterTable } from './declaration.ts';
 import { shareParameter } from './graph-parameters.ts';
 import type { NumberParameter } from './parameter.ts';
+import type { Range } from './range.ts';
 import {
   type KnobKey,
   type Port,
@@ -23,6 +24,8 @@ export interface Effect<Table extends ParameterTable> extends Pick<
   'id' | 'label' | 'help' | 'family' | 'parameters' | 'latency' | 'tail' | 'prepare' | 'panel' | 'reductionAt'
 > {
   pins: readonly KnobKey<Table>[];
+  /** For one that makes sound of its own. Others are taken to keep the range of their input. */
+  range?(ranges: Record<'in' | KnobKey<Table>, Range>): Range;
   /** The default share of wet signal. Without it, that is all. */
   mix?: number;
   /** It gives stereo even from mono. */

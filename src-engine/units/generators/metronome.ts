@@ -6,6 +6,7 @@ import type { ChoiceParameter, SoundParameter } from '../declaration.ts';
 import { defineEffect } from '../effect.ts';
 import { countSetting } from '../graph-parameters.ts';
 import { fader } from '../parameter.ts';
+import { around, sumOf } from '../range.ts';
 import { MADE_CLICKS } from './made-clicks.ts';
 
 const SLOTS = { 1: 'Slot 1', 2: 'Slot 2', 3: 'Slot 3', 4: 'Slot 4' };
@@ -76,6 +77,7 @@ export const metronome = defineEffect({
     volume: { ...fader('Volume', 'The level of the clicks.', 6), default: -6 },
   },
   pins: ['bpm', 'volume'],
+  range: ({ in: input, volume }) => sumOf(input, around(faderToGain(volume[1]))),
   /** The mean of the channels. */
   prepare: (channels) => [
     channels[0].map((sample, frame) => (sample + channels[channels.length - 1][frame]) / 2),

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
+import { buildGraph } from '#engine/graph/builder.ts';
+import { renderGraph } from '#engine/graph/render-graph.ts';
 import { tempoOfTaps, withTap } from '#engine/project/metronome.ts';
 import { referenceTo } from '#engine/units/sound-reference.ts';
 import { onsetsIn, through } from '../../support/effects.ts';
 import { RATE } from '../../support/graphs.ts';
 import { MemoryStore } from '../../support/projects.ts';
-import { distance, fitSine, noise, peak, sine } from '../../support/signals.ts';
+import { concatenate, distance, fitSine, noise, peak, sine } from '../../support/signals.ts';
 
 const clicks = (values, seconds, options = {}) =>
   through('metronome', values, [new Float32Array(seconds * (options['sampleRate'] ?? RATE))], options);
@@ -79,4 +81,13 @@ test('taps give their tempo, and a pause or a change of pace starts anew', () =>
   expect(tempoOf([0, 0.51, 0.99, 1.5, 2.01, 2.5])).toBeCloseTo(120, 0);
   expect(tempoOf([0, 0.5, 1, 9, 9.6])).toBeCloseTo(100, 6);
   expect(tempoOf([0, 0.5, 1, 2, 3])).toBeCloseTo(60, 6);
+});
+
+test('its clicks count in the bound that an output normalizes by', () => {
+  const graph = buildGraph((it) =>
+    it.add('output', { normalize: 'always', in: it.add('metronome', { volume: -30 }) }),
+  );
+  const rendering = { graph, sampleRate: RATE, frames: RATE, tempo: { bpm: 120, beatUnit: 4 }, events: [] };
+  const normalized = concatenate(renderGraph(rendering, expect.unreachable));
+  expect(distance(normalized, clicks({ volume: 0 }, 1))).toBeLessThan(1e-6);
 });
