@@ -2,13 +2,13 @@ import type { Signal } from '#engine/dsp/signal.ts';
 import type { SignalLease } from '#engine/dsp/signal-pool.ts';
 import type { Lane } from '#engine/project/automation.ts';
 import type { Frames } from '#engine/quantities.ts';
-import { findUnit } from '#engine/units/registry.ts';
 import { defineUnit, STEREO_IN, STEREO_OUT } from '#engine/units/unit.ts';
 import { aligned } from './align.ts';
 import { boundsOf } from './bounds.ts';
 import { connectCopies, type SharedSignals } from './connect-copies.ts';
-import { type Graph, keyOfCable, titleOf } from './document.ts';
+import { type Graph, keyOfCable } from './document.ts';
 import { halfOfPlan } from './halves.ts';
+import { describePlaceholder, placeholdersIn } from './placeholders.ts';
 import { type Plan, type PlannedUnit, planGraph } from './plan.ts';
 import { RunningUnit, type Surroundings } from './running-unit.ts';
 import { Transition } from './transition.ts';
@@ -156,11 +156,9 @@ export class Circuit {
   }
 
   #namePlaceholders({ graph }: Target): void {
-    const placeholders = graph.units.filter(({ type }) => !findUnit(type));
-    for (const unit of placeholders.filter(({ id }) => !this.#placeholderIds.includes(id))) {
-      const text = `"${titleOf(unit)}" is silent, since the plugin ${unit.type} is missing or switched off`;
-      this.#surroundings.faults.push({ unitId: unit.id, text });
-    }
+    const placeholders = placeholdersIn(graph);
+    for (const unit of placeholders.filter(({ id }) => !this.#placeholderIds.includes(id)))
+      this.#surroundings.faults.push({ unitId: unit.id, text: describePlaceholder(unit) });
     this.#placeholderIds = placeholders.map(({ id }) => id);
   }
 

@@ -10,10 +10,8 @@ import {
   DIAGRAM_EXTENSION,
   encodeDiagram,
 } from '#engine/graph/diagram-format.ts';
-import { titleOf } from '#engine/graph/document.ts';
 import { MAX_DIAGRAM_BYTES } from '#engine/limits.ts';
 import { TEMPO } from '#engine/project/mix-parameters.ts';
-import { findUnit } from '#engine/units/registry.ts';
 import { describeError, namingFile } from '../describe-error.ts';
 import { readOpening } from './audio-files.ts';
 import { unpackSounds } from './embedded-sounds.ts';
@@ -65,14 +63,7 @@ async function decode(path: string, fileName: string): Promise<Omit<LoadedDiagra
   }
   const diagram = decodeDiagram(parseJson(bytes));
   unpackSounds(diagram);
-  const unknown = diagram.units.filter(({ type }) => !findUnit(type));
-  return {
-    diagram,
-    warnings: [
-      ...doubts,
-      ...unknown.map((unit) => `"${titleOf(unit)}" is of the unknown type ${unit.type}, and stays silent`),
-    ],
-  };
+  return { diagram, warnings: doubts };
 }
 
 /** Reads ours or DiaSynth's, whatever its extension. */

@@ -4,6 +4,7 @@ import { EMPTY_GRAPH, type Graph } from '#engine/graph/document.ts';
 import { editGraph } from '#engine/graph/edit-graph.ts';
 import { matrixAsDiagram } from '#engine/graph/matrix.ts';
 import { cellBelow } from '#engine/graph/placement.ts';
+import { describePlaceholder, placeholdersIn } from '#engine/graph/placeholders.ts';
 import { findPreset } from '#engine/presets/registry.ts';
 import { findPlayer, setPlayer } from '#engine/project/graph-names.ts';
 import { amFmMatrix } from '#engine/units/generators/am-fm-matrix.ts';
@@ -71,7 +72,8 @@ export async function openDiagramFile(
     storeSounds(unpackSounds(diagram), host.session.folder.sources);
     return takeIn(host, name, diagram, merges);
   });
-  for (const warning of warnings) host.state.notify('warning', warning);
+  const missing = placeholdersIn(diagram).map((unit) => `${fileName}: ${describePlaceholder(unit)}`);
+  for (const warning of [...warnings, ...missing]) host.state.notify('warning', warning);
   return unitIds;
 }
 

@@ -21,7 +21,7 @@ test('a version 1 diagram opens whole, sounds as it should, and saves as the sam
   const app = startHost();
   await app.call('loadDiagram', open(FIXTURE));
   expect(app.notices()).toEqual([
-    expect.stringContaining('"From a plugin" is of the unknown type example-plugin'),
+    expect.stringContaining('"From a plugin" is silent, since the plugin example-plugin is missing'),
   ]);
   const [samples, ...others] = await recorded(app);
   expect(others).toEqual([]);
