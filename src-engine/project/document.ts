@@ -1,6 +1,5 @@
 import type { NamedGraph } from '#engine/graph/document.ts';
 import type { Matrix } from '#engine/graph/matrix.ts';
-import { storedSoundsIn } from '#engine/graph/sound-shelf.ts';
 import type { Decibels, FrameRange, Frames, Hertz, Seconds } from '#engine/quantities.ts';
 import type { SpectrogramSettings } from '#engine/spectra/spectrogram-layout.ts';
 import { FIRST_INSTRUMENT } from '#engine/units/sampler/sampler-graph.ts';
@@ -176,7 +175,7 @@ export function emptyProject(): Project {
 export function holdsWork({ tracks, markers, diagram, matrix, master, sampler }: Project): boolean {
   return (
     master.effects !== null ||
-    storedSoundsIn([sampler]).length > 0 ||
+    sampler.units.some(({ values }) => Object.keys(values).length > 0) ||
     tracks.length + markers.length + diagram.units.length + Object.keys(matrix.values).length > 0
   );
 }

@@ -50,6 +50,7 @@ export function addTrack(
   draft: Draft,
   fields: Pick<Track, 'name' | 'channels'> & Partial<Track>,
   index: number = draft.tracks.length,
+  id: string = nextId(draft, 'track'),
 ): Track {
   const uses = TRACK_COLOURS.map((colour) => draft.tracks.filter((track) => track.colour === colour).length);
   const track: Track = {
@@ -66,7 +67,7 @@ export function addTrack(
     instrument: null,
     ...BARE_STRIP,
     ...fields,
-    id: nextId(draft, 'track'),
+    id,
   };
   draft.tracks = draft.tracks.toSpliced(index, 0, track);
   return track;
@@ -123,6 +124,7 @@ export function splitStereo(draft: Draft, trackId: string): string[] {
       outputGainsDb:
         track.outputGainsDb?.map((gain, output) => (output % 2 === channel ? gain : SILENCE_DB)) ?? null,
     };
-    return addTrack(draft, half, index + channel).id;
+    // Sidechains and learnt controllers name the track by its id, and go on with its left side.
+    return addTrack(draft, half, index + channel, channel === 0 ? trackId : undefined).id;
   });
 }

@@ -132,3 +132,13 @@ describe('the limits', () => {
     expect(pasting([0, 1, 2], 4000)).not.toThrow();
   });
 });
+
+test('the left half of a split track keeps its id, by which sidechains and controllers know it', () => {
+  const { edit, project } = editorOf([a, b]);
+  const [{ id }] = project.tracks;
+  edit('splitStereo', { span: { start: 0, end: 0, trackIds: [id] } });
+  expect(project.tracks.map((track) => [track.id === id, track.pan])).toEqual([
+    [true, -1],
+    [false, 1],
+  ]);
+});

@@ -73,3 +73,12 @@ test('damage in the middle is told of, and the journal is kept aside', async () 
   expect(app.notices()).toEqual([expect.stringContaining('journal: it is damaged')]);
   expect(existsSync(`${journal}.damaged`)).toBe(true);
 });
+
+test('a built-in instrument that was edited is work, though it has no audio of its own', async () => {
+  const app = startHost();
+  expect(app.host.state.current.document.isModified).toBe(false);
+  await app.call('edit', {
+    edit: { type: 'setZones', player: 'sampler', changes: [{ index: 0, values: { pan: 1 } }] },
+  });
+  expect(app.host.state.current.document.isModified).toBe(true);
+});
