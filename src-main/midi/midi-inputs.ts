@@ -8,6 +8,7 @@ import type { MidiSource, OpenSource } from './midi-source.ts';
 const SENSING_MS = 330;
 
 interface Connection {
+  device: string;
   source: OpenSource;
   held: HeldState;
   sensing: NodeJS.Timeout | null;
@@ -49,10 +50,11 @@ export class MidiInputs {
 
   #connect(source: MidiSource): void {
     const connection: Connection = {
+      device: source.name,
       held: new HeldState(),
       sensing: null,
       source: source.open({
-        onMessage: (message) => this.#receive(source.name, connection, message),
+        onMessage: (message) => this.#receive(connection, message),
         onHangUp: () => this.#letGo(connection),
         onFailure: () => this.#close(source.key),
       }),
@@ -60,7 +62,7 @@ export class MidiInputs {
     this.#open.set(source.key, connection);
   }
 
-  #receive(device: string, connection: Connection, message: MidiMessage): void {
+  #receive(connection: Connection, message: MidiMessage): void {
     const [status] = message;
     if (status === STATUS.activeSensing)
       connection.sensing ??= setTimeout(() => this.#letGo(connection), SENSING_MS);
@@ -72,13 +74,16 @@ export class MidiInputs {
       connection.held.follow(message);
     }
     if (status !== STATUS.clock && status !== STATUS.activeSensing)
-      this.#listener.show({ device, message, isFiltered });
+      this.#listener.show({ device: connection.device, message, isFiltered });
   }
 
   #letGo(connection: Connection): void {
     if (connection.sensing) clearTimeout(connection.sensing);
     connection.sensing = null;
-    for (const message of connection.held.takeEndings()) this.#listener.play(message);
+    for (const message of connection.held.takeEndings()) {
+      this.#listener.play(message);
+      this.#listener.show({ device: connection.device, message, isFiltered: false });
+    }
   }
 
   #close(key: string): void {

@@ -74,11 +74,11 @@ describe('in the render thread', () => {
 
 describe('the inputs', () => {
   function rig() {
-    const [played, listeners, closed] = [[], {}, []];
+    const [played, shown, listeners, closed] = [[], [], {}, []];
     const inputs = new MidiInputs({
       play: (message) => played.push(message.join()),
       keepTime: () => undefined,
-      show: () => undefined,
+      show: ({ device, message }) => shown.push(`${device} ${message.join()}`),
     });
     const source = (name) => ({
       name,
@@ -87,11 +87,18 @@ describe('the inputs', () => {
     });
     const plug = (names, settings = {}) =>
       inputs.follow(names.map(source), { ...DEFAULT_SETTINGS, ...settings });
-    return { inputs, played, closed, plug, send: (name, ...message) => listeners[name].onMessage(message) };
+    return {
+      inputs,
+      played,
+      shown,
+      closed,
+      plug,
+      send: (name, ...message) => listeners[name].onMessage(message),
+    };
   }
 
   test('one that is unplugged or switched off lets go of its own keys, pedal and wheel', () => {
-    const { played, closed, plug, send } = rig();
+    const { played, shown, closed, plug, send } = rig();
     plug(['A', 'B']);
     for (const message of [
       [0x91, 60, 9],
@@ -106,6 +113,7 @@ describe('the inputs', () => {
     played.length = 0;
     plug(['B']);
     expect(played.splice(0)).toEqual(['129,60,0', '177,64,0', '225,0,64']);
+    expect(shown.slice(-3)).toEqual(['A 129,60,0', 'A 177,64,0', 'A 225,0,64']);
     expect(plug(['B'], { ignoredMidiDevices: ['B'] })).toEqual([{ name: 'B', status: 'ignored' }]);
     expect([played, closed]).toEqual([['128,70,0'], ['A', 'B']]);
   });
