@@ -57,6 +57,7 @@ export async function writeRendering(
     writeAudioFile(path, options, blocks, (frames) => checkpoint(frames / rendering.frames)),
   );
   const clipping = clippingWarning(report, options);
+  if (report.peak === 0) causes.push('it holds only silence');
   return [...causes, ...(clipping ? [clipping] : [])].map((cause) => `${basename(path)}: ${cause}`);
 }
 

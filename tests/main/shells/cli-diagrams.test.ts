@@ -73,3 +73,9 @@ test('units lists every unit of a diagram with its ports', async () => {
     outputs: { pitch: {}, gate: {}, velocity: {} },
   });
 });
+
+test('a rendering that is silent is written, and said to be', async () => {
+  const graph = buildGraph((it) => it.add('output'));
+  const { stderr, sound } = await render('a.wldiagram', encodeDiagram({ ...graph, bpm: 120, sounds: {} }));
+  expect([stderr, peak(sound.channels[0])]).toEqual([expect.stringContaining('it holds only silence'), 0]);
+});
