@@ -1,4 +1,4 @@
-import { isInstrumentFileName, isMidiFileName } from '#engine/formats/file-names.ts';
+import { isDiagramFileName, isInstrumentFileName, isMidiFileName } from '#engine/formats/file-names.ts';
 import { emptyProject } from '#engine/project/document.ts';
 import type { Settings } from './api/settings.ts';
 import type { HostState } from './api/state.ts';
@@ -20,7 +20,6 @@ import { Projects } from './project/projects.ts';
 import { Session } from './project/session.ts';
 import { openInstrumentFile } from './sampler/sampler-commands.ts';
 import { StateStore } from './state-store.ts';
-import { isDiagramFileName } from './storage/diagram-files.ts';
 import { isPresetFileName } from './storage/preset-files.ts';
 import { ProjectFolder } from './storage/project-folder.ts';
 import { projectFolderOf } from './storage/project-paths.ts';

@@ -21,6 +21,10 @@ export function safeFileStem(text: string): string {
   return cleaned.slice(0, read).replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=$|\.)/i, '$1_') || 'Untitled';
 }
 
+export function isDiagramFileName(name: string): boolean {
+  return /\.(wldiagram|dia|json)$/i.test(name);
+}
+
 export function isInstrumentFileName(name: string): boolean {
   return /\.(wlinstrument|sfz|sf2|sf3|xml)$/i.test(name);
 }

@@ -52,8 +52,10 @@ export class AlignmentDelay {
   run(block: Block, frames: Frames): void {
     const lines = this.#lines;
     for (let frame = 0; frame < frames && lines.length > 0; frame++) {
-      if (this.#from === this.#to && this.#filled >= this.#wanted)
-        [this.#to, this.#faded] = [this.#wanted, 0];
+      if (this.#from === this.#to && this.#filled >= this.#wanted) {
+        this.#to = this.#wanted;
+        this.#faded = 0;
+      }
       const share = this.#from === this.#to ? 0 : smoothStep(++this.#faded / this.#crossfadeFrames);
       for (let channel = 0; channel < lines.length; channel++) {
         const line = lines[channel];

@@ -29,6 +29,17 @@ interface Strip {
   peak: number;
 }
 
+function readStrip(
+  { trackId, instrument }: Strip,
+  input: TrackInput | null,
+  target: Block,
+  frames: Frames,
+): void {
+  if (input) input(trackId, target, frames);
+  else for (const samples of target) samples.fill(0, 0, frames);
+  if (instrument) addBlock(instrument.block, target, frames);
+}
+
 function releaseStrip({ effects, instrument }: Strip): void {
   effects.release();
   instrument?.runner.release();
@@ -148,21 +159,17 @@ export class Mixer {
   mixTracks(input: TrackInput | null, frames: Frames, position: Frames | null): void {
     for (const samples of this.bus) samples.fill(0, 0, frames);
     for (const block of this.#keys.values()) for (const samples of block) samples.fill(0, 0, frames);
-    const runs = (strip: Strip): boolean => position !== null || strip.isAwake;
-    const read = ({ trackId, instrument }: Strip, target: Block): void => {
-      if (input) input(trackId, target, frames);
-      else for (const samples of target) samples.fill(0, 0, frames);
-      if (instrument) addBlock(instrument.block, target, frames);
-    };
+    const isRunning = position !== null;
     for (const strip of this.#strips) {
-      if (!runs(strip)) continue;
+      if (!isRunning && !strip.isAwake) continue;
       strip.instrument?.render(frames, input && position);
-      if (this.#keys.has(strip.trackId)) read(strip, this.#keys.get(strip.trackId)!);
+      if (this.#keys.has(strip.trackId)) readStrip(strip, input, this.#keys.get(strip.trackId)!, frames);
     }
     for (const strip of this.#strips) {
       const { dry, effects, alignment, gains, instrument } = strip;
-      if (!runs(strip) || (gains.isSilent && !effects.runner && !alignment.isInUse && !instrument)) continue;
-      read(strip, dry);
+      if (!isRunning && !strip.isAwake) continue;
+      if (gains.isSilent && !effects.runner && !alignment.isInUse && !instrument) continue;
+      readStrip(strip, input, dry, frames);
       effects.run(this.#work, frames, position);
       if (alignment.isInUse && dry.length === 1 && !effects.runner) this.#work[1].set(dry[0]);
       alignment.run(this.#work, frames);

@@ -3,13 +3,14 @@ import { InputError } from '#engine/errors.ts';
 import type { ByteSource } from '#engine/formats/byte-streams.ts';
 import { IMPORTED_LEVEL, type InstrumentPlan, listOf } from '#engine/formats/instruments/instrument-plan.ts';
 import {
+  bytesOfChunk,
   INSTRUMENT_FORM,
-  readOwnInstrument,
-  soundsOfSampler,
-} from '#engine/formats/instruments/own-instrument.ts';
-import { bytesOfChunk, riffFormOf } from '#engine/formats/instruments/riff.ts';
+  riffFormOf,
+  SOUNDFONT_FORM,
+} from '#engine/formats/instruments/riff.ts';
+import { soundsOfSampler } from '#engine/formats/instruments/sampler-sounds.ts';
 import { planSfz } from '#engine/formats/instruments/sfz.ts';
-import { planSoundFont, SOUNDFONT_FORM } from '#engine/formats/instruments/soundfont.ts';
+import { planSoundFont } from '#engine/formats/instruments/soundfont.ts';
 import { isInstrumentFileName } from '#engine/formats/file-names.ts';
 import { decodeText, decodeTextWithDoubt } from '#engine/formats/text.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';
@@ -129,7 +130,8 @@ async function readText(task: Task, isXml: boolean): Promise<Reading> {
 
 /** Its samples get new ids, so that no file can pass off other audio as a project's own. */
 async function readOwn(file: ByteSource, { keeper, checkpoint }: Task): Promise<Reading> {
-  const own = readOwnInstrument(file);
+  // Its schemas take longer to load than a SoundFont does.
+  const own = (await import('#engine/formats/instruments/own-instrument.ts')).readOwnInstrument(file);
   const sounds = soundsOfSampler(own.values);
   const renamed = new Map<unknown, string>();
   for (const [index, sound] of sounds.entries()) {

@@ -1,4 +1,4 @@
-import { checkInstrumentBytes } from '#engine/formats/instruments/own-instrument.ts';
+import { checkInstrumentBytes } from '#engine/formats/instruments/sampler-sounds.ts';
 import type { Block, Hertz } from '#engine/quantities.ts';
 import { referenceTo } from '#engine/units/sound-reference.ts';
 import { storeSounds } from '../storage/embedded-sounds.ts';

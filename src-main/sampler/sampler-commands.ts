@@ -2,7 +2,8 @@ import { basename, parse } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import { isInstrumentFileName, isMidiFileName } from '#engine/formats/file-names.ts';
 import { IMPORTED_LEVEL } from '#engine/formats/instruments/instrument-plan.ts';
-import { INSTRUMENT_EXTENSION, soundsOfSampler } from '#engine/formats/instruments/own-instrument.ts';
+import { INSTRUMENT_EXTENSION } from '#engine/formats/instruments/own-instrument.ts';
+import { soundsOfSampler } from '#engine/formats/instruments/sampler-sounds.ts';
 import { buildGraph } from '#engine/graph/builder.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';
 import { findPreset } from '#engine/presets/registry.ts';
@@ -184,10 +185,15 @@ export async function findLoops(
     }
     if (changes.size < indices.length)
       state.notify('warning', 'A sample is too short for a loop to be found in it');
-    // A zone that was edited meanwhile is another object, and is left alone.
+    // A zone that was edited meanwhile is another object.
     const still = zonesNow().flatMap((zone, index) =>
       changes.has(zone) ? [{ index, values: changes.get(zone)! }] : [],
     );
+    if (still.length < changes.size)
+      state.notify(
+        'warning',
+        'A zone was edited while its loop was being found, and keeps the loop that it had',
+      );
     session.change('Find loop', (draft) => setZones(draft, player, still));
   });
 }

@@ -29,10 +29,6 @@ export interface LoadedDiagram {
   warnings: string[];
 }
 
-export function isDiagramFileName(name: string): boolean {
-  return [DIAGRAM_EXTENSION, '.dia', '.json'].includes(extname(name).toLowerCase());
-}
-
 export function diagramSavePathOf(typed: string): string {
   return savePathOf(typed, DIAGRAM_EXTENSION, (path) =>
     [DIAGRAM_EXTENSION, '.json'].includes(extname(path).toLowerCase()),

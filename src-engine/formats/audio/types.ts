@@ -4,6 +4,8 @@ import type { Block, FrameRange, Frames, Hertz, PreciseBlock } from '#engine/qua
 export const SAMPLE_DEPTHS = ['8', '16', '24', '32', '32f', '64f'] as const;
 export type SampleDepth = (typeof SAMPLE_DEPTHS)[number];
 
+export const LARGEST_FLOAT32 = (2 - 2 ** -23) * 2 ** 127;
+
 export const TAG_NAMES = ['title', 'artist', 'album', 'year', 'track', 'genre', 'comment'] as const;
 export type Tags = Partial<Record<(typeof TAG_NAMES)[number], string>>;
 

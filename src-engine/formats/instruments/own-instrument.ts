@@ -2,11 +2,10 @@ import * as z from 'zod';
 import { InputError } from '#engine/errors.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';
 import { valuesSchema } from '#engine/graph/graph-schemas.ts';
-import { readStoredSound, storedSoundsIn } from '#engine/graph/sound-shelf.ts';
-import { MAX_DOCUMENT_BYTES, MAX_INSTRUMENT_BYTES } from '#engine/limits.ts';
+import { readStoredSound } from '#engine/graph/sound-shelf.ts';
+import { MAX_DOCUMENT_BYTES } from '#engine/limits.ts';
 import type { SampleStore } from '#engine/project/track-reader.ts';
 import type { Block } from '#engine/quantities.ts';
-import { samplerGraph } from '#engine/units/sampler/sampler-graph.ts';
 import { sampler } from '#engine/units/sampler/sampler.ts';
 import type { StoredSound } from '#engine/units/sound-reference.ts';
 import { resolveValues } from '#engine/units/values.ts';
@@ -14,7 +13,8 @@ import { chunk, joinBytes, littleEndian } from '../audio/write/bytes.ts';
 import { Appender } from '../audio/write/encoder.ts';
 import type { ByteSink, ByteSource } from '../byte-streams.ts';
 import { describeIssue, parseJson, type VersionedFormat, versionOf } from '../json.ts';
-import { bytesOfChunk, findChunks, type RiffChunk, riffChunks, textIn } from './riff.ts';
+import { bytesOfChunk, findChunks, INSTRUMENT_FORM, type RiffChunk, riffChunks, textIn } from './riff.ts';
+import { soundsOfSampler } from './sampler-sounds.ts';
 
 /** docs/instrument-files.md describes it. A change needs a new version, a migration, and a fixture in test_data. */
 const INSTRUMENT_FORMAT: VersionedFormat = {
@@ -23,26 +23,9 @@ const INSTRUMENT_FORMAT: VersionedFormat = {
   version: 1,
 };
 export const INSTRUMENT_EXTENSION = '.wlinstrument';
-export const INSTRUMENT_FORM = 'WLIN';
 const ID_BYTES = 16;
 
 type SamplerValues = GraphUnit['values'];
-
-export function soundsOfSampler(values: SamplerValues): StoredSound[] {
-  return storedSoundsIn([samplerGraph('', values)]);
-}
-
-export function checkInstrumentBytes(bytes: number): void {
-  if (bytes > MAX_INSTRUMENT_BYTES)
-    throw new InputError(`its samples take more than ${MAX_INSTRUMENT_BYTES / 2 ** 30} GB of memory`);
-}
-
-export function bytesOfSounds(sounds: readonly Pick<StoredSound, 'frames' | 'channelIds'>[]): number {
-  return sounds.reduce(
-    (sum, { frames, channelIds }) => sum + frames * channelIds.length * Float32Array.BYTES_PER_ELEMENT,
-    0,
-  );
-}
 
 /** Yields the share that it has written, after each sample. */
 export function* writeOwnInstrument(

@@ -1,6 +1,9 @@
 import { InputError } from '#engine/errors.ts';
 import type { ByteSource } from '../byte-streams.ts';
 
+/** The forms of a `.wlinstrument` and of a SoundFont. */
+export const [INSTRUMENT_FORM, SOUNDFONT_FORM] = ['WLIN', 'sfbk'];
+
 export interface RiffChunk {
   /** For a list, that of its content. */
   id: string;

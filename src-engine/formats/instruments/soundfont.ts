@@ -9,7 +9,6 @@ import { GENERATORS, type Generators, type SampleHeader, zoneOfGenerators } from
 
 /** After the SoundFont 2.04 specification. Only the tables are read at first, and each sample when it is wanted. */
 
-export const SOUNDFONT_FORM = 'sfbk';
 const RECORD_BYTES = { phdr: 38, pbag: 4, pgen: 4, inst: 22, ibag: 4, igen: 4, shdr: 46 };
 /** Indices into the tables have 16 bits. */
 const MAX_RECORDS = 2 ** 16 + 1;

@@ -3,7 +3,7 @@ import {
   bytesOfSounds,
   checkInstrumentBytes,
   soundsOfSampler,
-} from '#engine/formats/instruments/own-instrument.ts';
+} from '#engine/formats/instruments/sampler-sounds.ts';
 import type { GraphUnit } from '#engine/graph/document.ts';
 import { updateUnit } from '#engine/graph/restructure.ts';
 import { MAX_ZONES } from '#engine/limits.ts';

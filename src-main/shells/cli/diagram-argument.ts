@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
-import { isInstrumentFileName } from '#engine/formats/file-names.ts';
+import { isDiagramFileName, isInstrumentFileName } from '#engine/formats/file-names.ts';
 import { buildGraph } from '#engine/graph/builder.ts';
 import { type Graph, outputUnitsOf } from '#engine/graph/document.ts';
 import type { Preset } from '#engine/presets/preset.ts';
@@ -11,7 +11,6 @@ import { FileError } from '../../describe-error.ts';
 import { readInstrumentFile } from '../../sampler/read-instrument.ts';
 import { SampleKeeper } from '../../sampler/sample-keeper.ts';
 import { readAudioFile } from '../../storage/audio-files.ts';
-import { isDiagramFileName, readDiagramFile } from '../../storage/diagram-files.ts';
 import { unpackSounds } from '../../storage/embedded-sounds.ts';
 import { printWarning, withProgress } from './terminal.ts';
 
@@ -48,6 +47,7 @@ export async function readPlayable(argument: string, programs?: ReadonlySet<numb
     warnings.forEach(printWarning);
     return { graph: samplerGraph(name, values), bpm: TEMPO.default, channels: keeper.inMemory };
   }
+  const { readDiagramFile } = await import('../../storage/diagram-files.ts');
   const { diagram, warnings } = await readDiagramFile(argument);
   warnings.forEach(printWarning);
   if (outputUnitsOf(diagram).length === 0) throw new FileError(argument, 'it has no output unit');

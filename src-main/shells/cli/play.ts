@@ -1,11 +1,10 @@
-import { isInstrumentFileName } from '#engine/formats/file-names.ts';
+import { isDiagramFileName, isInstrumentFileName } from '#engine/formats/file-names.ts';
 import { USUAL_LENGTH } from '#engine/graph/render-graph.ts';
 import { durationOf } from '#engine/project/document.ts';
 import type { Seconds } from '#engine/quantities.ts';
 import type { HostState } from '../../api/state.ts';
 import { FileError } from '../../describe-error.ts';
 import { Host } from '../../host.ts';
-import { isDiagramFileName } from '../../storage/diagram-files.ts';
 import { MISSING_AUDIO_WARNING } from '../../storage/file-sample-store.ts';
 import { readSavedProject } from '../../storage/project-document.ts';
 import { projectFolderOf, sourcesPath } from '../../storage/project-paths.ts';

@@ -1,11 +1,9 @@
 import { InputError } from '#engine/errors.ts';
 import { MAX_CUES_PER_FILE } from '#engine/limits.ts';
 import type { Block, PreciseBlock } from '#engine/quantities.ts';
-import type { AudioReader, Cue } from '../types.ts';
+import { type AudioReader, type Cue, LARGEST_FLOAT32 } from '../types.ts';
 import type { Input } from './input.ts';
 import { type AudioStream, checkDuration, type DecodedBlock, needsPrecision } from './stream.ts';
-
-const LARGEST_FLOAT32 = 3.4028234663852886e38;
 
 /** Gives a container's stream the guarantees that AudioReader states. */
 export function createReader(input: Input, stream: AudioStream): AudioReader {

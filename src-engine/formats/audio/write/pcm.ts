@@ -1,12 +1,11 @@
 import type { Frames } from '#engine/quantities.ts';
 import type { ByteSink } from '../../byte-streams.ts';
-import type { SampleDepth, WriteOptions } from '../types.ts';
+import { LARGEST_FLOAT32, type SampleDepth, type WriteOptions } from '../types.ts';
 import { zeros } from './bytes.ts';
 import { Appender, type Encoder } from './encoder.ts';
 import { bytesPerSample, type SampleLayout, samplePacker } from './pack-samples.ts';
 
-const MAX_FLOAT32 = (2 - 2 ** -23) * 2 ** 127;
-const CEILINGS: Partial<Record<SampleDepth, number>> = { '32f': MAX_FLOAT32, '64f': Number.MAX_VALUE };
+const CEILINGS: Partial<Record<SampleDepth, number>> = { '32f': LARGEST_FLOAT32, '64f': Number.MAX_VALUE };
 
 /** A header followed by interleaved samples. */
 export interface PcmContainer extends SampleLayout {
