@@ -39,7 +39,7 @@ export const POPUPS = {
     spectrum: fromMenu('Process', 'Plot spectrum…'),
     async analysis(window) {
       await window.menu('Process', 'Analyse the selection…');
-      await window.page.getByRole('dialog').getByRole('img', { name: 'Mean spectrum' }).waitFor();
+      await window.page.getByRole('dialog').getByText('Crest factor').waitFor();
     },
     'main menu': (window) => window.page.getByRole('menuitem', { name: 'Transport' }).click(),
     'button menu': fromButton('Add effect'),
