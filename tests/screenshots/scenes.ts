@@ -42,6 +42,10 @@ async function editor(window) {
   await window.press('s');
   await window.select(1, 1);
   await window.type('Fade in value', '3 s');
+  await window
+    .field('Inspector')
+    .last()
+    .evaluate((inspector) => inspector.scrollTo(0, 0));
   await window.select(8, 12);
   await window.press('Space');
   await page.mouse.move(700, 20);
