@@ -7,7 +7,7 @@ import { channelsAfter, longestSilenceOf } from './effect-graph.ts';
 import { GraphRunner } from './runner.ts';
 import type { SoundShelf } from './sound-shelf.ts';
 
-const BLOCK_FRAMES: Frames = 4096;
+const BLOCK_FRAMES: Frames = 16_384;
 
 export interface EffectsRun {
   graph: Graph;

@@ -3,7 +3,7 @@ import type { Block, Frames } from '#engine/quantities.ts';
 
 /** The commonest two layouts of samples in a file, which are worth a kernel each. */
 
-const PIECE: Frames = 2048;
+const PIECE: Frames = 16_384;
 
 const workspace = onFirstUse(() => {
   const memory = threadMemory();
