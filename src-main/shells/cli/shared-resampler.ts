@@ -58,8 +58,10 @@ export class SharedResampler {
         yield sliceBlock(oldest.samples, 0, oldest.frames);
         spare.push(oldest.samples);
       } else if (unwritten.length > 0) await new Promise<void>((resolve) => (this.#onNews = resolve));
-      else return;
+      else break;
     }
+    // It winds down while the file goes to the disk.
+    void this.close();
   }
 
   async close(): Promise<void> {
