@@ -23,6 +23,9 @@ export interface Job {
   progress: number | null;
 }
 
+/** When the job with this label ends, the window reads its waveforms again. */
+export type PeaksJobLabel = 'Drawing waveforms';
+
 /** Audio that is still being stored. It is shown as it grows, and joins the project once whole. */
 export interface Arrival extends NewAudio {
   jobId: number;

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { InputError } from '#engine/errors.ts';
 import { channelIdsOf, emptyProject, holdsWork } from '#engine/project/document.ts';
 import { channelIdsInUse } from '#engine/project/sources-in-use.ts';
+import type { PeaksJobLabel } from '../api/state.ts';
 import { errorCode, FileError, namingFile } from '../describe-error.ts';
 import type { Host } from '../host.ts';
 import { describeJobs, type JobContext } from '../jobs/jobs.ts';
@@ -216,7 +217,7 @@ export class Projects {
     this.#warnOfMissingAudio();
     const channelIds = [...channelIdsOf(project.tracks)].filter((id) => lacksPeaks(folder.sources, id));
     if (channelIds.length > 0)
-      void jobs.start('Drawing waveforms', (job) =>
+      void jobs.start('Drawing waveforms' satisfies PeaksJobLabel, (job) =>
         job.run('rebuildPeaks', { sourceFolder: folder.sources, channelIds }),
       );
   }

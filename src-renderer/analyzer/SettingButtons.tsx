@@ -8,7 +8,7 @@ import { COLUMN_MENU, MEASUREMENT_MENU } from './setting-menus.ts';
 
 function SettingButton({ menu, detail }: { menu: Submenu; detail?: string | null }): ReactNode {
   return (
-    <MenuButton groups={menu.groups}>
+    <MenuButton groups={menu.groups} outlastsTicks>
       <Button>
         {detail ? `${menu.label} · ${detail}` : menu.label}
         <ChevronDown size={14} />

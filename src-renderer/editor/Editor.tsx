@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useHost } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
+import { useWheel } from '#renderer/controls/use-wheel.ts';
 import { EditorDock } from '#renderer/effects/ModuleDock.tsx';
 import { NoteDock } from '#renderer/notes/NoteDock.tsx';
 import './editor.css';
@@ -37,13 +38,7 @@ export function Editor(): ReactNode {
   useEffect(() => followNewTracks(), []);
   useEffect(() => followOpening(), []);
   useEffect(() => followSources(), []);
-  // React's own wheel listeners are passive, and so cannot keep the browser from zooming the page.
-  useEffect(() => {
-    const listening = new AbortController();
-    const onWheel = (event: WheelEvent): void => onTimelineWheel(event, laneX(event), trackListElement());
-    timeline.current!.addEventListener('wheel', onWheel, { passive: false, signal: listening.signal });
-    return () => listening.abort();
-  }, []);
+  useWheel(timeline, (event) => onTimelineWheel(event, laneX(event), trackListElement()));
 
   return (
     <main className="editor" aria-label="Editor">

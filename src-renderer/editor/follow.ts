@@ -1,4 +1,4 @@
-import type { HostState } from '#main/api/state.ts';
+import type { HostState, PeaksJobLabel } from '#main/api/state.ts';
 import { useHost, useIsConnected } from '#renderer/app/host/client.ts';
 import { usePlayhead } from '#renderer/app/host/playhead.ts';
 import { useSelection, useStoredSelections } from './selection.ts';
@@ -64,7 +64,7 @@ export function followOpening(): () => void {
 /** Tiles are read again when a host, a project's folder or its rebuilt peaks may have brought what was missing. */
 export function followSources(): () => void {
   const isRebuilding = ({ jobs }: HostState): boolean =>
-    jobs.some(({ label }) => label === 'Drawing waveforms');
+    jobs.some(({ label }) => label === ('Drawing waveforms' satisfies PeaksJobLabel));
   const subscriptions = [
     useIsConnected.subscribe(forgetTiles),
     useHost.subscribe((now, before) => {

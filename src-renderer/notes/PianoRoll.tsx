@@ -14,6 +14,7 @@ import { IconButton } from '#renderer/controls/Button.tsx';
 import { Canvas } from '#renderer/controls/Canvas.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
 import { Field, FieldGroup, SelectField } from '#renderer/controls/fields.tsx';
+import { useWheel } from '#renderer/controls/use-wheel.ts';
 import { ValueInput } from '#renderer/controls/ValueInput.tsx';
 import { TimeSpan } from '#renderer/editor/TimeSpan.tsx';
 import { scrollBy, timeAt, useView, zoomAt } from '#renderer/editor/view.ts';
@@ -34,7 +35,6 @@ import {
   type RollNote,
   useRoll,
 } from './roll-state.ts';
-import { useWheel } from './use-wheel.ts';
 
 const GRIDS: NoteValue[] = ['1/1', '1/2', '1/4', '1/4T', '1/8', '1/8T', '1/16', '1/16T', '1/32'];
 const HEIGHT = { least: 160, usual: 300 };

@@ -6,7 +6,7 @@ import { call } from '#renderer/app/host/client.ts';
 import { formatRate } from '#renderer/app/text.ts';
 import { Canvas, hairline, type Surface } from '#renderer/controls/Canvas.tsx';
 import { startDrag } from '#renderer/controls/drag.ts';
-import { useWheel } from '#renderer/notes/use-wheel.ts';
+import { useWheel } from '#renderer/controls/use-wheel.ts';
 import { changeZones, type PlacedZone } from './sampler-state.ts';
 
 type Place = 'start' | 'end' | 'loopStart' | 'loopEnd' | 'releaseStart';

@@ -117,15 +117,18 @@ test.runIf(has.browser)(
         'Name',
         names.map((name) => `${name}.wav`),
       );
-    const pick = async (button, item) => {
+    /** The menu stays open from one tick to the next. */
+    const pick = async (button, ...items) => {
       await page.getByRole('main').getByRole('button', { name: button }).click();
-      await page.getByRole('menu').getByText(item, { exact: true }).click();
-      await window.untilAnswered();
+      for (const item of items) {
+        await page.getByRole('menu').getByText(item, { exact: true }).click();
+        await window.untilAnswered();
+      }
+      if (!items.at(-1).endsWith('…')) await page.keyboard.press('Escape');
     };
 
     await window.press('Alt+4');
-    await pick('Measure', 'Levels');
-    await pick('Measure', 'Tempo by combs, total');
+    await pick('Measure', 'Levels', 'Tempo by combs, total');
     await window.drop(
       writeWav(join(folder, 'Beat.wav'), [groove('house', 124, 8, 3)], GROOVE_RATE),
       writeWav(join(folder, 'Major.wav'), triad(293.66, 4, 3, 0.01), GROOVE_RATE),
@@ -166,8 +169,7 @@ test.runIf(has.browser)(
     await window.field('Locked').waitFor();
 
     // The lock holds against a range that halves the tempo.
-    await pick('Measure', 'Levels');
-    await pick('Measure', 'Tempo range…');
+    await pick('Measure', 'Levels', 'Tempo range…');
     await page.getByRole('dialog').getByLabel('BPM').fill('50 to 100');
     await window.press('Enter');
     await window.button('Measure · 50–100 BPM').waitFor();

@@ -21,6 +21,11 @@ describe.runIf(has.browser && has.soundCard)('the AM/FM matrix', () => {
     const panel = page.getByRole('main');
     await panel.getByRole('button', { name: 'Highest peak: −6.0 dB. Reset' }).waitFor();
     await page.getByLabel('Keep carrier').click();
+    // After a click, Space still stops and starts the sound.
+    await window.press('Space');
+    await window.untilAnswered();
+    expect(await page.getByRole('checkbox', { name: 'Keep carrier' }).isChecked()).toBe(true);
+    await window.press('Space');
     await panel.getByRole('button', { name: /^Clipped/ }).waitFor();
     await window.type('Matrix level value', -6.0206);
     await expectHeard([800, 1000, 1200], [0.125, 0.5, 0.125]);

@@ -7,12 +7,13 @@ interface Props {
   groups: MenuGroup[];
   /** Beside its button, a long menu has the whole height of the window. */
   side?: 'bottom' | 'left';
+  outlastsTicks?: boolean;
   onOpen?: () => void;
   /** The button. */
   children: ReactElement;
 }
 
-export function MenuButton({ groups, side, onOpen, children }: Props): ReactNode {
+export function MenuButton({ groups, side, outlastsTicks, onOpen, children }: Props): ReactNode {
   return (
     <DropdownMenu.Root onOpenChange={(isOpen) => isOpen && onOpen?.()}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
@@ -24,7 +25,7 @@ export function MenuButton({ groups, side, onOpen, children }: Props): ReactNode
           collisionPadding={8}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
-          <MenuItems kind={DropdownMenu} groups={groups} />
+          <MenuItems kind={DropdownMenu} groups={groups} outlastsTicks={outlastsTicks} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>

@@ -30,14 +30,23 @@ export function CommandLine({ command, checked, note }: LineProps): ReactNode {
   );
 }
 
-function CommandItem({ kind: Menu, command }: { kind: MenuKind; command: Command }): ReactNode {
+interface MenuProps {
+  kind: MenuKind;
+  /** For a menu in which one ticks several things in a row. */
+  outlastsTicks?: boolean;
+}
+
+function CommandItem({ kind: Menu, command, outlastsTicks }: MenuProps & { command: Command }): ReactNode {
   const { enabled, checked } = useCommandState(command);
   const Item = checked === undefined ? Menu.Item : Menu.CheckboxItem;
   return (
     <Item
       className="menu-item"
       disabled={!enabled}
-      onSelect={() => runCommand(command)}
+      onSelect={(event) => {
+        if (outlastsTicks && checked !== undefined) event.preventDefault();
+        runCommand(command);
+      }}
       {...(checked !== undefined && { checked })}
     >
       <CommandLine command={command} checked={checked} />
@@ -45,7 +54,8 @@ function CommandItem({ kind: Menu, command }: { kind: MenuKind; command: Command
   );
 }
 
-export function MenuItems({ kind: Menu, groups }: { kind: MenuKind; groups: MenuGroup[] }): ReactNode {
+export function MenuItems({ groups, ...menu }: MenuProps & { groups: MenuGroup[] }): ReactNode {
+  const Menu = menu.kind;
   return groups.map((group, index) => (
     <Fragment key={group[0].label}>
       {index > 0 && <Menu.Separator className="menu-separator" />}
@@ -59,12 +69,12 @@ export function MenuItems({ kind: Menu, groups }: { kind: MenuKind; groups: Menu
             </Menu.SubTrigger>
             <Menu.Portal>
               <Menu.SubContent className="menu" alignOffset={-5} sideOffset={4}>
-                <MenuItems kind={Menu} groups={entry.groups} />
+                <MenuItems {...menu} groups={entry.groups} />
               </Menu.SubContent>
             </Menu.Portal>
           </Menu.Sub>
         ) : (
-          <CommandItem key={entry.label} kind={Menu} command={entry} />
+          <CommandItem key={entry.label} {...menu} command={entry} />
         ),
       )}
     </Fragment>

@@ -10,7 +10,6 @@ const PIXELS_PER_LINE = 33;
 
 /** `x` is the pointer's place in the lanes, and is negative over the track headers. */
 export function onTimelineWheel(event: WheelEvent, x: number, trackList: Element | null): void {
-  event.preventDefault();
   const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE;
   const [across, down] = [event.deltaX * unit, event.deltaY * unit];
   const isModified = event.ctrlKey || event.metaKey;
