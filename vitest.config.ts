@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+/** Loading the engine and Playwright anew for each file would add minutes. */
+const isolate = false;
+
 export default defineConfig({
   test: {
     // By default one core is left idle, which on a small machine is half of it.
@@ -10,8 +13,7 @@ export default defineConfig({
           name: 'unit',
           include: ['tests/**/*.test.ts'],
           exclude: ['tests/e2e/**', 'tests/package/**'],
-          // Loading the engine anew for each file would take a quarter of their time.
-          isolate: false,
+          isolate,
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },
@@ -22,6 +24,8 @@ export default defineConfig({
           include: ['tests/e2e/**/*.test.ts'],
           // These play sound in real time, so they run after the others, and no more than two at once.
           maxWorkers: 2,
+          isolate,
+          setupFiles: ['tests/e2e/close-browser.ts'],
           sequence: { groupOrder: 1 },
           testTimeout: 120_000,
           hookTimeout: 120_000,

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { AppWindow, launchBrowser } from '../support/browser.ts';
 import { serve } from '../support/cli.ts';
 import { EditorWindow } from '../support/editor-window.ts';
@@ -11,7 +11,11 @@ import { SoundCard } from '../support/sound-card.ts';
 import { readWav, writeWav } from '../support/wav.ts';
 
 let browser;
-afterAll(() => browser?.close());
+
+export async function closeBrowser() {
+  await browser?.close();
+  browser = undefined;
+}
 
 /** For suites that listen: a machine that stalls for longer than the device's queue spoils a capture. */
 export const IN_REAL_TIME = { retry: 2 };

@@ -7,9 +7,9 @@ export const WAVELOOM = join(import.meta.dirname, '../../bin/waveloom.js');
 
 /** Keeps a run away from the user's own data and loudspeakers, unless `env` names a sound card. */
 export function isolatedEnv(home, env = {}) {
+  const { NODE_EXTRA_CA_CERTS: _slowToLoad, ...inherited } = process.env;
   return {
-    ...process.env,
-    NODE_EXTRA_CA_CERTS: undefined,
+    ...inherited,
     WAVELOOM_HOME: home,
     PULSE_SERVER: `unix:${join(home, 'no-server')}`,
     ...env,
