@@ -1,17 +1,21 @@
-import { chainOf } from '#engine/graph/effect-graph.ts';
+import type { GraphUnit } from '#engine/graph/document.ts';
+import { chainOf, isTerminal } from '#engine/graph/effect-graph.ts';
 import { appendModule } from '#engine/graph/rack-edits.ts';
 import { findUnit } from '#engine/units/registry.ts';
 import type { EffectsStage, Fx } from './fx-text.ts';
 
-/** Null where one graph could sound different: the first shifts or lengthens what the second hears. */
+/** It neither shifts nor lengthens what passes, and stays silent while a later effect rings out. */
+function onlyShapes({ type }: GraphUnit): boolean {
+  const unit = findUnit(type);
+  if (!unit || unit.isPlugin || unit.latency || unit.tail) return false;
+  return isTerminal(type) || unit.family === 'Filter' || unit.family === 'Dynamics';
+}
+
+/** Null where one graph would sound different. A unit that goes by a bound would get that of the first stage. */
 function joined(first: EffectsStage, second: EffectsStage): EffectsStage | null {
-  const keepsTime = first.graph.units.every(({ type }) => {
-    const unit = findUnit(type);
-    return unit && !unit.latency && !unit.tail;
-  });
   const { units, cables } = second.graph;
   const sole = units.length === 3 && cables.length === 2 ? chainOf(second.graph)?.at(0) : undefined;
-  if (!keepsTime || !sole) return null;
+  if (!sole || findUnit(sole.type)?.boundedInput || !first.graph.units.every(onlyShapes)) return null;
   return {
     graph: appendModule(first.graph, sole.type, sole.values, false).graph,
     sounds: new Map([...first.sounds, ...second.sounds]),
