@@ -1,6 +1,7 @@
 import { Search, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MUSICAL_KEYS } from '#engine/analysis/musical-key.ts';
+import { numberIn } from '#engine/formats/decimal.ts';
 import { formatTime, parseTime } from '#renderer/app/text.ts';
 import { IconButton } from '#renderer/controls/Button.tsx';
 import { DraftInput } from '#renderer/controls/DraftInput.tsx';
@@ -13,14 +14,9 @@ const KEY_CHOICES = [
   ...MUSICAL_KEYS.map(({ name }) => [name, formatKey(name)] as const),
 ];
 
-function parseNumber(text: string): number | undefined {
-  const value = Number(text.replace(',', '.').replace('−', '-'));
-  return Number.isFinite(value) ? value : undefined;
-}
-
 const BOUNDED = {
-  bpm: { label: 'BPM', parse: parseNumber, format: String },
-  integratedLufs: { label: 'LUFS', parse: parseNumber, format: String },
+  bpm: { label: 'BPM', parse: numberIn, format: String },
+  integratedLufs: { label: 'LUFS', parse: numberIn, format: String },
   duration: {
     label: 'Length',
     parse: parseTime,
