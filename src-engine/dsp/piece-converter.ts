@@ -3,7 +3,7 @@ import { blockReader, createBlock, sliceBlock } from './blocks.ts';
 import { outputFramesWithin, PolyphaseFilter } from './polyphase-filter.ts';
 import { resampledLength } from './rate-converter.ts';
 
-const PIECE_FRAMES: Frames = 32_768;
+const PIECE_FRAMES: Frames = 65_536;
 
 /** A stretch of output. `samples` holds all the input that it needs, and after `convert` begins with the result. */
 export interface Piece {

@@ -7,8 +7,8 @@ import { bundlePath } from '../../built-files.ts';
 import type { SoundStream } from './sound-stream.ts';
 
 /** Enough to keep the worker busy while this thread reads, writes and converts one of its own. */
-const MOST_AWAY = 6;
-const MOST_UNWRITTEN = 12;
+const MOST_AWAY = 4;
+const MOST_UNWRITTEN = 7;
 
 /** Gives a worker as many pieces as it can keep up with, and converts the rest itself. It never waits for it to start. */
 export class SharedResampler {

@@ -9,7 +9,7 @@ import {
   type Layout,
 } from '../stream.ts';
 
-const BYTES_PER_READ = 1 << 17;
+const BYTES_PER_READ = 1 << 18;
 
 /** An encoding whose packets all have one size, so that a file's length follows from its bytes. */
 export interface FixedCodec {
